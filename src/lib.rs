@@ -1,0 +1,1 @@
+//! A constraint solver whose global constraints are graph descriptions.
