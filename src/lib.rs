@@ -1,1 +1,3 @@
 //! A constraint solver whose global constraints are graph descriptions.
+
+mod syntax;

@@ -1,0 +1,137 @@
+//! Cuts text into lexemes.
+
+use logos::{FilterResult, Lexer, Logos};
+
+pub(super) const SYMBOL_CHARS: &str = r"+-*/\^<>=~:.?@#&$";
+
+/// A lexeme's kind. `tokens` works out its value from the text.
+#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
+#[logos(skip r"[\s\u{feff}]+")]
+#[logos(skip(r"%[^\n\r]*", allow_greedy = true))]
+#[logos(subpattern word = r"[\p{Ll}\p{Lo}][\p{L}\p{M}\p{Nd}_]*")]
+pub(super) enum Lexeme {
+    #[regex("(?&word)")]
+    #[token("!")]
+    #[token(";")]
+    Name,
+    #[regex(r"[-+*/\\^<>=~:.?@#&$]+")]
+    Symbols,
+    #[token("'", |lexer| quoted(lexer, b'\'', Lexeme::QuotedName))]
+    QuotedName,
+    #[regex(r"[\p{Lu}\p{Lt}_][\p{L}\p{M}\p{Nd}_]*")]
+    Variable,
+    #[regex(r"\.(?&word)")]
+    #[token(".'", |lexer| quoted(lexer, b'\'', Lexeme::Selector))]
+    Selector,
+    #[regex("[0-9]+(_[0-9]+)*")]
+    Decimal,
+    #[regex("0x[0-9a-fA-F]+|0o[0-7]+|0b[01]+")]
+    #[regex("([2-9]|[1-3][0-9])'[0-9a-zA-Z]+")]
+    Radix,
+    #[regex(r"0'([^'\\\n]|''?|\\(x[0-9a-fA-F]+\\?|[0-7]+\\?|[^x0-7]))")]
+    CharacterCode,
+    #[regex(r"[0-9]+(\.[0-9]+([eE][+-]?[0-9]+)?|[eE][+-]?[0-9]+)")]
+    Float,
+    #[token("\"", |lexer| quoted(lexer, b'"', Lexeme::String))]
+    String,
+    #[token("`", |lexer| quoted(lexer, b'`', Lexeme::Codes))]
+    Codes,
+    #[token("(")]
+    Open,
+    #[token(")")]
+    Close,
+    #[token("[")]
+    OpenList,
+    #[token("]")]
+    CloseList,
+    #[token("{")]
+    OpenCurly,
+    #[token("}")]
+    CloseCurly,
+    #[token(",")]
+    Comma,
+    #[token("|")]
+    Bar,
+    #[token(".", full_stop, priority = 10)]
+    End,
+    /// A closed comment is skipped. The pattern takes in any symbols that follow, so as to outweigh `Symbols`.
+    #[regex(r"/\*[-+*/\\^<>=~:.?@#&$]*", block_comment, priority = 10)]
+    UnclosedComment,
+    UnclosedQuote,
+}
+
+/// A dot ends a clause only before layout.
+fn full_stop(lexer: &mut Lexer<Lexeme>) -> Lexeme {
+    match lexer.remainder().chars().next() {
+        Some(next) if !next.is_whitespace() && next != '%' => Lexeme::Symbols,
+        _ => Lexeme::End,
+    }
+}
+
+fn block_comment(lexer: &mut Lexer<Lexeme>) -> FilterResult<Lexeme, ()> {
+    let inside = lexer.span().start + "/*".len();
+    let Some(length) = lexer.source()[inside..].find("*/") else {
+        lexer.bump(lexer.remainder().len());
+        return FilterResult::Emit(Lexeme::UnclosedComment);
+    };
+    let end = inside + length + "*/".len();
+    *lexer = Lexeme::lexer(lexer.source());
+    lexer.bump(end);
+    FilterResult::Skip
+}
+
+/// Finds the closing quote. No pattern can: it would read the end of `'\x41\'` as an escaped quote to match more.
+fn quoted(lexer: &mut Lexer<Lexeme>, quote: u8, kind: Lexeme) -> Lexeme {
+    let (text, mut length) = (lexer.remainder(), 0);
+    while let Some(rest) = text.as_bytes().get(length..) {
+        length += match *rest {
+            [] | [b'\n' | b'\r', ..] => break,
+            [b'\\', b'\r', b'\n', ..] => 3,
+            [b'\\', first @ (b'x' | b'0'..=b'7'), ..] => {
+                let radix = if first == b'x' { 16 } else { 8 };
+                let end = 2 + rest[2..].iter().take_while(|&&digit| char::from(digit).is_digit(radix)).count();
+                end + usize::from(rest.get(end) == Some(&b'\\'))
+            }
+            [b'\\', ..] => 2,
+            [first, second, ..] if first == quote && second == quote => 2,
+            [first, ..] if first == quote => {
+                lexer.bump(length + 1);
+                return kind;
+            }
+            _ => 1,
+        };
+    }
+    // A full stop at the end of the line probably ends the clause.
+    let line = text[..length.min(text.len())].trim_end();
+    lexer.bump(line.strip_suffix('.').unwrap_or(line).len());
+    Lexeme::UnclosedQuote
+}
+
+/// How much of a clause a text holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    /// Only layout and comments.
+    Blank,
+    /// The full stop is still to come.
+    Unfinished,
+    /// The first clause ends just before this byte.
+    Complete(usize),
+}
+
+/// Finds the end of the first clause, whether or not the clause is well formed.
+pub fn clause_extent(text: &str) -> Extent {
+    let mut extent = Extent::Blank;
+    for (lexeme, span) in Lexeme::lexer(text).spanned() {
+        if lexeme == Ok(Lexeme::End) {
+            return Extent::Complete(span.end);
+        }
+        extent = Extent::Unfinished;
+    }
+    extent
+}
+
+/// Whether the name reads back as the same atom without quotes.
+pub(super) fn is_plain_name(name: &str) -> bool {
+    let mut lexer = Lexeme::lexer(name);
+    matches!(lexer.next(), Some(Ok(Lexeme::Name | Lexeme::Symbols))) && lexer.slice().len() == name.len()
+}

@@ -1,0 +1,30 @@
+//! Text to terms and back.
+//!
+//! `lexer` cuts text into lexemes, `tokens` gives them their values and roles, `grammar.lalrpop` finds the bracket
+//! structure, and `builder` arranges operators. Nothing here recurses on the machine's stack.
+
+mod atom;
+mod builder;
+mod error;
+mod lexer;
+mod literal;
+mod nearest;
+mod operators;
+mod reader;
+mod term;
+#[cfg(test)]
+mod tests;
+mod tokens;
+mod writer;
+
+lalrpop_util::lalrpop_mod!(grammar);
+
+pub use atom::Atom;
+pub use error::{Span, SyntaxError};
+pub use lexer::{Extent, clause_extent};
+pub use nearest::nearest;
+pub use operators::{Fixity, OperatorType, Operators};
+pub use reader::{Clause, Reader, Variable, read_all, read_term};
+pub use term::{Compound, Term, TermVar};
+pub use tokens::MAX_NESTING;
+pub use writer::Writer;

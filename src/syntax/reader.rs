@@ -1,0 +1,136 @@
+//! Reads a text clause by clause.
+
+use lalrpop_util::ParseError;
+use logos::Logos;
+
+use super::builder::{Builder, Located};
+use super::grammar::ClauseParser;
+use super::lexer::Lexeme;
+use super::tokens::{Lexed, Token, Tokens};
+use super::{Operators, Span, SyntaxError, Term};
+
+/// A term as it was read.
+#[derive(Clone, Debug)]
+pub struct Clause {
+    pub term: Term,
+    /// Indexed by [`TermVar`](super::TermVar). Each `_` is a variable of its own.
+    pub variables: Vec<Variable>,
+    /// Without the full stop.
+    pub span: Span,
+    places: Vec<Located>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: &'static str,
+    pub first: Span,
+    pub occurrences: usize,
+}
+
+impl Clause {
+    /// The variables' names, as [`Writer::names`](super::Writer::names) takes them.
+    pub fn names(&self) -> Vec<&'static str> {
+        self.variables.iter().map(|variable| variable.name).collect()
+    }
+
+    /// Where a subterm stands. A compound term taken or cloned from this clause gives its own place; anything else
+    /// gives that of the first equal subterm.
+    pub fn span_of(&self, subterm: &Term) -> Option<Span> {
+        let is_same = |term: &Term| matches!((term, subterm), (Term::Compound(a), Term::Compound(b)) if a.is_same(b));
+        let equal = self.places.iter().filter(|place| place.term == *subterm);
+        let place = self.places.iter().find(|place| is_same(&place.term));
+        place.or_else(|| equal.min_by_key(|place| place.span.start)).map(|place| place.span)
+    }
+}
+
+/// After a faulty clause, reading goes on behind its full stop.
+pub struct Reader<'a> {
+    lexer: logos::Lexer<'a, Lexeme>,
+    lexemes: Vec<Lexed>,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(text: &'a str) -> Reader<'a> {
+        Reader { lexer: Lexeme::lexer(text), lexemes: Vec::new() }
+    }
+
+    /// The next clause, or `None` at the end of the text.
+    pub fn next_clause(&mut self, operators: &Operators) -> Option<Result<Clause, SyntaxError>> {
+        self.scan()?;
+        Some(self.parse(operators))
+    }
+
+    /// Gathers the lexemes up to the next full stop, and gives the last.
+    fn scan(&mut self) -> Option<Lexed> {
+        self.lexemes.clear();
+        while let Some(lexeme) = self.lexer.next() {
+            self.lexemes.push((lexeme, Span::new(self.lexer.span().start, self.lexer.span().end)));
+            if lexeme == Ok(Lexeme::End) {
+                break;
+            }
+        }
+        self.lexemes.last().copied()
+    }
+
+    fn parse(&self, operators: &Operators) -> Result<Clause, SyntaxError> {
+        let text = self.lexer.source();
+        let mut tokens = Tokens::new(text, &self.lexemes, operators);
+        let mut builder = Builder::new(text, operators);
+        match ClauseParser::new().parse(&mut builder, &mut tokens) {
+            Ok(Located { term, span }) => {
+                Ok(Clause { term, variables: tokens.variables, span, places: builder.places })
+            }
+            Err(error) => Err(explain(error, &tokens, &builder)),
+        }
+    }
+}
+
+fn explain(error: ParseError<usize, Token, SyntaxError>, tokens: &Tokens, builder: &Builder) -> SyntaxError {
+    let (start, token, end, expected) = match error {
+        ParseError::User { error } => return error,
+        ParseError::UnrecognizedToken { token: (start, token, end), expected } => (start, token, end, expected),
+        ParseError::UnrecognizedEof { location, .. }
+        | ParseError::InvalidToken { location }
+        | ParseError::ExtraToken { token: (location, ..) } => {
+            return SyntaxError::new("expected a full stop at the end of the clause", Span::new(location, location));
+        }
+    };
+    let span = Span::new(start, end);
+    let found = match token {
+        Token::End => "the full stop".into(),
+        Token::Selector(_) => {
+            let message = "a selector follows a variable, `}` or `)`, and a full stop needs a space after it";
+            return SyntaxError::new(message, span);
+        }
+        _ => format!("`{}`", builder.excerpt(span)),
+    };
+    let may_end = expected.iter().any(|name| matches!(name.trim_matches('"'), "." | ")" | "]" | "}"));
+    let message = match tokens.open.last() {
+        _ if !may_end => format!("expected a term, but found {found}"),
+        Some(&(closer, opening)) => {
+            format!("expected `{closer}` to close `{}`, but found {found}", builder.excerpt(opening))
+        }
+        None => format!("expected a full stop, but found {found}, which closes nothing"),
+    };
+    SyntaxError::new(message, span)
+}
+
+/// Every clause of a text, with the default operators.
+pub fn read_all(text: &str) -> impl Iterator<Item = Result<Clause, SyntaxError>> {
+    let mut reader = Reader::new(text);
+    std::iter::from_fn(move || reader.next_clause(Operators::standard()))
+}
+
+/// The one term that makes up a text. Its full stop may be left out.
+pub fn read_term(text: &str, operators: &Operators) -> Result<Clause, SyntaxError> {
+    let mut reader = Reader::new(text);
+    let (last, span) = reader.scan().ok_or_else(|| SyntaxError::new("expected a term", Span::default()))?;
+    if last != Ok(Lexeme::End) {
+        reader.lexemes.push((Ok(Lexeme::End), Span::new(span.end, span.end)));
+    }
+    let clause = reader.parse(operators)?;
+    match reader.scan() {
+        Some(_) => Err(SyntaxError::new("expected nothing after the full stop", reader.lexemes[0].1)),
+        None => Ok(clause),
+    }
+}
