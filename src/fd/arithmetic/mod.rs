@@ -1,0 +1,17 @@
+//! Expressions and formulas over variables: their normal form, their values and their bounds.
+
+mod bounds;
+mod expr;
+mod formula;
+mod interval;
+mod node;
+mod relation;
+mod relaxation;
+
+pub use expr::Expr;
+pub use formula::{Formula, Test};
+pub use interval::Interval;
+pub use node::Division;
+pub use relation::Relation;
+pub use relaxation::Inequality;
+pub(super) use relaxation::refute;

@@ -1,0 +1,159 @@
+//! Linear consequences of constraints, and Fourier-Motzkin elimination to show that they have no solution.
+
+use super::formula::gcd;
+use super::node::{Division, Node};
+use super::{Expr, Interval, Test};
+use crate::fd::{Store, Var, VarId};
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
+
+/// Elimination gives up once it has derived this many inequalities more than it began with.
+const EFFORT: usize = 20_000;
+
+/// A variable, or an operation that is not linear, known by its address.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Unknown {
+    Var(VarId),
+    Node(*const Node),
+}
+
+/// `constant + Σ coefficient·unknown =< 0`.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Inequality {
+    terms: BTreeMap<Unknown, i128>,
+    constant: i128,
+}
+
+impl Inequality {
+    /// Adds the linear consequences of `expr` passing `test`.
+    pub fn derive(store: &Store, test: Test, expr: &Expr, into: &mut Vec<Inequality>) {
+        if test != Test::NonZero {
+            into.extend(Inequality::of(store, expr));
+        }
+        if test == Test::Zero {
+            into.extend(Inequality::of(store, &-expr.clone()));
+        }
+        describe_nodes(store, expr, into);
+    }
+
+    /// `x =< y`.
+    pub fn ordered(store: &Store, x: Var, y: Var, into: &mut Vec<Inequality>) {
+        into.extend(Inequality::of(store, &(Expr::from(x) - y)));
+    }
+
+    fn of(store: &Store, expr: &Expr) -> Option<Inequality> {
+        let mut result = Inequality { terms: BTreeMap::new(), constant: expr.constant };
+        for &(coefficient, id) in &expr.terms {
+            match store.value(id.into()) {
+                Some(value) => result.constant = result.constant.checked_add(i128::from(coefficient) * i128::from(value))?,
+                None => *result.terms.entry(Unknown::Var(id)).or_default() += i128::from(coefficient),
+            }
+        }
+        for (coefficient, node) in &expr.nodes {
+            *result.terms.entry(Unknown::Node(Rc::as_ptr(node))).or_default() += i128::from(*coefficient);
+        }
+        Some(result.tightened())
+    }
+
+    /// Rounds, since the unknowns are integers.
+    fn tightened(mut self) -> Inequality {
+        self.terms.retain(|_, coefficient| *coefficient != 0);
+        let divisor = self.terms.values().fold(0, |divisor, coefficient| gcd(divisor, coefficient.unsigned_abs())).max(1) as i128;
+        self.terms.values_mut().for_each(|coefficient| *coefficient /= divisor);
+        self.constant = -(-self.constant).div_euclid(divisor);
+        self
+    }
+
+    /// The sum of multiples of both in which `unknown` cancels; `None` on overflow.
+    fn eliminate(&self, other: &Inequality, unknown: Unknown) -> Option<Inequality> {
+        let mut sum = Inequality { terms: BTreeMap::new(), constant: 0 };
+        for (part, factor) in [(self, other.terms[&unknown].abs()), (other, self.terms[&unknown].abs())] {
+            sum.constant = sum.constant.checked_add(part.constant.checked_mul(factor)?)?;
+            for (&unknown, coefficient) in &part.terms {
+                let total = sum.terms.entry(unknown).or_default();
+                *total = total.checked_add(coefficient.checked_mul(factor)?)?;
+            }
+        }
+        Some(sum.tightened())
+    }
+
+    /// Whether the variables' bounds alone rule it out.
+    fn is_violated(&self, store: &Store) -> bool {
+        let summand = |(unknown, &coefficient): (&Unknown, &i128)| match unknown {
+            Unknown::Var(id) => Interval::of(store, (*id).into()) * Interval::point(coefficient),
+            Unknown::Node(_) => Interval::ALL,
+        };
+        self.terms.iter().map(summand).fold(Interval::point(self.constant), |sum, next| sum + next).low > 0
+    }
+}
+
+/// Ties each operation in `expr` to its operands, as far as the present bounds make that linear.
+fn describe_nodes(store: &Store, expr: &Expr, into: &mut Vec<Inequality>) {
+    let small = |bound: i128| i64::try_from(bound).ok().filter(|bound| bound.unsigned_abs() < 1 << 30);
+    for (_, node) in &expr.nodes {
+        let result = Expr { nodes: vec![(1, node.clone())], ..Expr::default() };
+        let mut at_most = |left: &Expr, right: &Expr| into.extend(Inequality::of(store, &(left.clone() - right.clone())));
+        let mut greatest_of = |all: &[Expr]| {
+            let least = node.bounds(store).low;
+            let rivals: Vec<&Expr> = all.iter().filter(|operand| operand.bounds(store).high > least).collect();
+            all.iter().for_each(|operand| at_most(operand, &result));
+            if let [only] = rivals[..] && only.bounds(store).low >= least {
+                at_most(&result, only);
+            }
+        };
+        match &**node {
+            Node::Abs(a) => greatest_of(&[a.clone(), -a.clone()]),
+            Node::Max(all) => greatest_of(all),
+            Node::Product(a, b) => {
+                for (factor, other) in [(a, b), (b, a)].into_iter().filter(|(_, other)| other.bounds(store).low >= 0) {
+                    let bounds = factor.bounds(store);
+                    small(bounds.low).inspect(|&low| at_most(&(other.clone() * low), &result));
+                    small(bounds.high).inspect(|&high| at_most(&result, &(other.clone() * high)));
+                }
+            }
+            Node::Divide(Division::Truncated | Division::Floored, a, b) if a.bounds(store).low >= 0 => {
+                small(b.bounds(store).low).filter(|&low| low > 0).inspect(|&low| at_most(&(result.clone() * low), a));
+            }
+            Node::Divide(Division::Modulo | Division::Remainder, a, b) if b.bounds(store).low > 0 => {
+                at_most(&(result.clone() + 1), b);
+                (a.bounds(store).low >= 0).then(|| at_most(&result, a));
+            }
+            _ => {}
+        }
+        node.operands().for_each(|operand| describe_nodes(store, operand, into));
+    }
+}
+
+/// Whether the inequalities certainly have no solution within the variables' bounds.
+pub fn refute(store: &Store, inequalities: Vec<Inequality>) -> bool {
+    let mut system = System::default();
+    inequalities.into_iter().collect::<BTreeSet<_>>().into_iter().for_each(|inequality| system.add(inequality));
+    let most = 3 * system.rows.len() + EFFORT;
+    let mut order: Vec<Unknown> = system.uses.keys().copied().collect();
+    order.sort_by_key(|unknown| (matches!(unknown, Unknown::Var(_)), system.uses[unknown].len()));
+    for unknown in order {
+        let rows = system.uses.remove(&unknown).unwrap_or_default().into_iter().filter_map(|row| system.rows[row].take());
+        let (above, below): (Vec<Inequality>, Vec<Inequality>) = rows.partition(|row| row.terms[&unknown] > 0);
+        for derived in above.iter().flat_map(|a| below.iter().filter_map(move |b| a.eliminate(b, unknown))) {
+            if derived.is_violated(store) || system.rows.len() > most {
+                return derived.is_violated(store);
+            }
+            system.add(derived);
+        }
+    }
+    false
+}
+
+#[derive(Default)]
+struct System {
+    rows: Vec<Option<Inequality>>,
+    /// The rows in which each unknown stands.
+    uses: BTreeMap<Unknown, Vec<usize>>,
+}
+
+impl System {
+    fn add(&mut self, row: Inequality) {
+        row.terms.keys().for_each(|&unknown| self.uses.entry(unknown).or_default().push(self.rows.len()));
+        self.rows.push(Some(row));
+    }
+}

@@ -1,0 +1,89 @@
+//! `truth ⇔ expr` passes a test, for any expression and any bounds: by intervals, and value by
+//! value once few remain.
+
+use super::tuples::enumerate;
+use super::{Linear, conclude};
+use crate::fd::{Cost, Event, Expr, Formula, Halt, Inequality, Interval, Literal, Outcome, Propagator, Status};
+use crate::fd::{Store, Test, VarId, Watches};
+
+pub struct Comparison {
+    truth: Literal,
+    /// What holds where `truth` is false and the expression is defined, and where it is true.
+    cases: [(Test, Expr); 2],
+    formula: Formula,
+    vars: Vec<VarId>,
+}
+
+impl Comparison {
+    pub fn new(truth: Literal, test: Test, expr: Expr) -> Comparison {
+        let (vars, formula) = (expr.vars(), Formula::Compare(test, expr.clone()));
+        Comparison { truth, cases: [test.opposite(expr.clone()), (test, expr)], formula, vars }
+    }
+
+    /// The test that the literal now demands.
+    fn demanded(&self, store: &Store) -> Option<&(Test, Expr)> {
+        let truth = store.truth(self.truth).filter(|&truth| truth || self.cases[1].1.is_defined(store))?;
+        Some(&self.cases[usize::from(truth)])
+    }
+
+    fn decided(&self, store: &Store) -> Option<bool> {
+        let (test, expr) = &self.cases[1];
+        let bounds = expr.bounds(store);
+        let (may_hold, may_fail) = match test {
+            Test::Zero => (bounds.contains(0), bounds != Interval::point(0)),
+            Test::NonZero => (bounds != Interval::point(0), bounds.contains(0)),
+            Test::AtMostZero => (bounds.low <= 0, bounds.high > 0),
+        };
+        if bounds.is_empty() || !may_hold { Some(false) } else { (!may_fail && expr.is_defined(store)).then_some(true) }
+    }
+}
+
+impl Propagator for Comparison {
+    fn name(&self) -> &'static str {
+        "arithmetic"
+    }
+
+    fn cost(&self) -> Cost {
+        Cost::Linear
+    }
+
+    fn watch(&self, watches: &mut Watches) {
+        let disequality = self.truth == Literal::TRUE && self.cases[1].0 == Test::NonZero && self.cases[1].1.is_total();
+        self.vars.iter().for_each(|&id| watches.on(id.into(), if disequality { Event::Fixed } else { Event::Bounds }));
+        watches.on_literal(self.truth);
+    }
+
+    fn propagate(&mut self, store: &mut Store) -> Outcome {
+        let (test, expr) = &self.cases[1];
+        if let Some(linear) = Linear::new(store, self.truth, *test, expr) {
+            store.post(linear);
+            return Ok(Status::Entailed);
+        }
+        let open = self.vars.iter().filter(|&&id| !store.is_fixed(id.into())).take(2).count();
+        // With two variables open a disequality seldom removes anything.
+        let exact = expr.as_linear().is_none() && (open < 2 || *test == Test::Zero && self.truth == Literal::TRUE);
+        if let Some(outcome) = exact.then(|| enumerate(store, self.truth, &self.formula, &self.vars)).flatten() {
+            return outcome;
+        }
+        if let Some(truth) = self.decided(store) {
+            return conclude(store, self.truth, Some(truth));
+        }
+        if open == 0 {
+            let truth = self.formula.evaluate(&|id| store.min(id.into()));
+            return if truth.is_some() { conclude(store, self.truth, truth) } else { Err(store.stop(Halt::Overflow)) };
+        }
+        match self.demanded(store) {
+            Some((Test::Zero, expr)) => expr.confine(store, Interval::point(0))?,
+            Some((Test::AtMostZero, expr)) => expr.confine(store, Interval::at_most(0))?,
+            Some((Test::NonZero, expr)) => expr.exclude_zero(store)?,
+            None => {}
+        }
+        Ok(Status::Waiting)
+    }
+
+    fn relax(&self, store: &Store, into: &mut Vec<Inequality>) {
+        if let Some((test, expr)) = self.demanded(store) {
+            Inequality::derive(store, *test, expr, into);
+        }
+    }
+}

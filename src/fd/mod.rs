@@ -1,0 +1,23 @@
+//! Finite domains: a trailing store, arithmetic and reification, and a resumable search.
+//!
+//! This layer knows no terms and no graphs. A caller builds a [`Formula`], hands it to
+//! [`Store::impose`] or [`Store::reify`], and calls [`Store::propagate`]. It backtracks with
+//! [`Store::mark`] and [`Store::undo`], and enumerates solutions with a [`Search`].
+
+mod arithmetic;
+mod constraints;
+mod domain;
+mod impose;
+mod propagator;
+mod search;
+mod store;
+#[cfg(test)]
+mod tests;
+mod var;
+
+pub use arithmetic::{Division, Expr, Formula, Inequality, Interval, Relation, Test};
+pub use domain::{Domain, INF, LIMIT, SUP, is_finite};
+pub use propagator::{Conflict, Cost, Event, Halt, Narrowing, Outcome, Propagator, Status, Watches};
+pub use search::{Branching, Direction, Objective, Progress, Search, Selection, Strategy};
+pub use store::{Mark, Notice, Observer, Origin, PropagatorId, Statistics, Store, Trailed, TrailedArray, set_bits};
+pub use var::{Literal, Var, VarId};

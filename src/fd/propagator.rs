@@ -1,0 +1,113 @@
+//! What a propagator is, and how it reports.
+
+use super::{Inequality, Literal, Store, Var, VarId};
+use std::rc::Rc;
+
+/// A domain became empty. Where propagation stopped for another reason, the store holds a [`Halt`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Conflict;
+
+pub type Narrowing = Result<(), Conflict>;
+pub type Outcome = Result<Status, Conflict>;
+
+/// Why propagation or search ended with neither success nor failure.
+#[derive(Clone, Debug, thiserror::Error)]
+pub enum Halt {
+    #[error("interrupted")]
+    Interrupted,
+    #[error("the time is up")]
+    TimedOut,
+    #[error("a value lies beyond the range of domain variables, -2^60..2^60")]
+    Overflow,
+    #[error("a variable to be labeled has an infinite domain")]
+    Unbounded(Var),
+    /// An error of a higher layer, met by one of its propagators.
+    #[error("{0}")]
+    Error(Rc<dyn std::error::Error>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    /// Run again if this run changed a watched variable.
+    Waiting,
+    /// A second run would change nothing. The store doubts this where one variable is watched twice.
+    Fixpoint,
+    /// The constraint holds whatever values remain.
+    Entailed,
+}
+
+impl Status {
+    pub fn entailed_if(entailed: bool) -> Status {
+        if entailed { Status::Entailed } else { Status::Waiting }
+    }
+
+    pub fn fixpoint_unless_entailed(entailed: bool) -> Status {
+        if entailed { Status::Entailed } else { Status::Fixpoint }
+    }
+}
+
+/// A change to a domain. Each is also an instance of those after it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Event {
+    Fixed,
+    Bounds,
+    Any,
+}
+
+/// Cheap propagators reach their fixpoint before a dearer one runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cost {
+    Constant,
+    Linear,
+    Quadratic,
+    Dear,
+    /// Runs only when all else is quiet, and so may call [`Store::refutes`].
+    Probing,
+}
+
+pub trait Propagator {
+    /// What it enforces, in words for a trace.
+    fn name(&self) -> &'static str;
+
+    fn cost(&self) -> Cost;
+
+    fn watch(&self, watches: &mut Watches);
+
+    /// Removes values. Once all watched variables are fixed, it must fail unless the constraint holds.
+    /// State that outlives a run either lives in [`Trailed`](super::Trailed) cells or is a mere hint.
+    fn propagate(&mut self, store: &mut Store) -> Outcome;
+
+    /// Adds linear consequences of the constraint, which let the store refute a slow cycle at once.
+    fn relax(&self, _store: &Store, _into: &mut Vec<Inequality>) {}
+}
+
+pub(super) struct Watch {
+    pub var: VarId,
+    pub event: Event,
+    pub position: Option<u32>,
+}
+
+/// The changes that wake a propagator.
+#[derive(Default)]
+pub struct Watches(pub(super) Vec<Watch>);
+
+impl Watches {
+    pub fn on(&mut self, var: Var, event: Event) {
+        self.0.push(Watch { var: var.id, event, position: None });
+    }
+
+    pub fn on_all(&mut self, vars: &[Var], event: Event) {
+        vars.iter().for_each(|&var| self.on(var, event));
+    }
+
+    pub fn on_literal(&mut self, literal: Literal) {
+        self.on(literal.var(), Event::Fixed);
+    }
+
+    /// Also reports the position of each changed variable through [`Store::next_change`].
+    /// The first run is told of every position; for [`Event::Fixed`], of every fixed one.
+    pub fn on_each(&mut self, vars: impl IntoIterator<Item = Var>, event: Event) {
+        let watch = |(var, position): (Var, u32)| Watch { var: var.id, event, position: Some(position) };
+        self.0.extend(vars.into_iter().zip(0..).map(watch));
+    }
+}

@@ -1,0 +1,165 @@
+//! The store: domains, propagators, and the trail that restores both.
+
+mod cell;
+mod narrow;
+mod observe;
+mod queue;
+mod read;
+mod subscribers;
+mod trail;
+
+pub use cell::set_bits;
+pub use observe::{Notice, Observer};
+pub use queue::{Origin, PropagatorId};
+pub use trail::{Mark, Trailed, TrailedArray};
+
+use super::{Conflict, Domain, Halt, INF, Literal, SUP, Var, VarId};
+use cell::Cell;
+use queue::Agenda;
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+use subscribers::Subscribers;
+use trail::{Addition, Stamp, Trail};
+
+/// Running totals, which backtracking leaves alone.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Statistics {
+    pub constraints: u64,
+    pub resumptions: u64,
+    pub entailments: u64,
+    pub prunings: u64,
+    pub backtracks: u64,
+}
+
+pub struct Store {
+    cells: Vec<Cell>,
+    subscribers: Vec<Subscribers>,
+    /// Bitsets of wide domains, and the state of propagators.
+    words: Vec<i64>,
+    /// Domains too wide for a bitset, each with the time at which it was made.
+    range_lists: Vec<(Stamp, Domain)>,
+    /// Variables that [`Store::unify`] has replaced by a view of another.
+    merged: FxHashMap<VarId, Var>,
+    trail: Trail,
+    agenda: Agenda,
+    /// Set by a conflict while posting, and reported by the next propagation.
+    failed: bool,
+    halt: Option<Halt>,
+    interrupt: Arc<AtomicBool>,
+    deadline: Option<Instant>,
+    observer: Option<Box<dyn Observer>>,
+    rule: &'static str,
+    pub statistics: Statistics,
+}
+
+impl Default for Store {
+    fn default() -> Store {
+        Store::new(Arc::default())
+    }
+}
+
+impl Store {
+    /// Work stops with [`Halt::Interrupted`] while `interrupt` is set.
+    pub fn new(interrupt: Arc<AtomicBool>) -> Store {
+        let mut store = Store {
+            cells: Vec::new(),
+            subscribers: Vec::new(),
+            words: vec![0],
+            range_lists: Vec::new(),
+            merged: FxHashMap::default(),
+            trail: Trail::default(),
+            agenda: Agenda::default(),
+            failed: false,
+            halt: None,
+            interrupt,
+            deadline: None,
+            observer: None,
+            rule: "",
+            statistics: Statistics::default(),
+        };
+        store.new_range(0, 0);
+        store
+    }
+
+    /// An empty domain makes the next propagation fail.
+    pub fn new_var(&mut self, domain: &Domain) -> Var {
+        let var = self.new_range(domain.min(), domain.max());
+        if domain.ranges().len() > 1 {
+            self.restrict(var, domain);
+        }
+        var
+    }
+
+    pub fn new_range(&mut self, low: i64, high: i64) -> Var {
+        let id = VarId(self.cells.len() as u32);
+        let bound = |bound: i64, infinite| if super::is_finite(bound) { bound } else { infinite };
+        self.failed |= low > high;
+        let (low, high) = if low > high { (0, 0) } else { (bound(low, INF), bound(high, SUP)) };
+        self.cells.push(Cell::range(low, high, self.trail.now));
+        self.subscribers.push(Subscribers::default());
+        self.tell(Notice::Created(id));
+        id.into()
+    }
+
+    pub fn new_literal(&mut self) -> Literal {
+        Literal { id: self.new_range(0, 1).id, negated: false }
+    }
+
+    /// Narrows a domain while posting: a conflict makes the next propagation fail.
+    pub fn restrict(&mut self, var: Var, domain: &Domain) {
+        self.failed |= self.intersect(var, domain).is_err();
+    }
+
+    /// Makes the next propagation fail.
+    pub fn fail(&mut self) {
+        self.failed = true;
+    }
+
+    /// The view that stands for `var` since the last [`Store::unify`].
+    #[inline]
+    pub fn resolve(&self, mut var: Var) -> Var {
+        while let Some(target) = (!self.merged.is_empty()).then(|| self.merged.get(&var.id)).flatten() {
+            var = target.plus(var.offset);
+        }
+        var
+    }
+
+    /// Replaces `old` by `new` where no propagator watches it, which is cheaper than keeping two equal.
+    pub(super) fn merge(&mut self, old: Var, new: Var) -> bool {
+        let target = new.plus(-old.offset);
+        let replaceable = old.id != new.id && !self.is_fixed(old) && self.subscribers[old.id.index()].is_empty();
+        // An observer follows each variable by its own identity.
+        if !replaceable || target.offset.abs() > i64::from(u32::MAX) || self.is_observed() {
+            return false;
+        }
+        self.restrict(new, &self.domain(old));
+        self.merged.insert(old.id, target);
+        self.trail.additions.push(Addition::Merge(old.id));
+        true
+    }
+
+    /// Ends propagation for a reason other than failure.
+    pub fn stop(&mut self, halt: Halt) -> Conflict {
+        self.halt.get_or_insert(halt);
+        self.failed = true;
+        Conflict
+    }
+
+    /// Sets the time after which work stops with [`Halt::TimedOut`], and returns the one before.
+    pub fn set_deadline(&mut self, deadline: Option<Instant>) -> Option<Instant> {
+        std::mem::replace(&mut self.deadline, deadline)
+    }
+
+    /// For long loops to call now and then.
+    pub fn check_interrupt(&self) -> Result<(), Halt> {
+        if self.interrupt.load(Ordering::Relaxed) {
+            Err(Halt::Interrupted)
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(Halt::TimedOut)
+        } else {
+            Ok(())
+        }
+    }
+}

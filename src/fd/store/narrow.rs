@@ -1,0 +1,252 @@
+//! Removing values from domains.
+
+use super::cell::{BITSET_SPAN, Cell, Holes, rebase};
+use super::trail::Addition;
+use super::{Notice, Store};
+use crate::fd::{Conflict, Domain, Event, Halt, INF, LIMIT, Literal, Narrowing, SUP, Var, VarId, is_finite};
+
+impl Store {
+    #[inline]
+    pub fn set_min(&mut self, var: Var, min: i64) -> Narrowing {
+        let (cell, min) = (self.cell(var), min.saturating_sub(var.offset));
+        if min <= cell.min {
+            Ok(())
+        } else if min > cell.max && is_finite(cell.max) {
+            Err(Conflict)
+        } else if cell.is_narrow() {
+            self.keep_narrow(var.id, cell.bits & u64::MAX << (min - cell.min))
+        } else {
+            self.clamp_wide(var.id, min, SUP)
+        }
+    }
+
+    #[inline]
+    pub fn set_max(&mut self, var: Var, max: i64) -> Narrowing {
+        let (cell, max) = (self.cell(var), max.saturating_sub(var.offset));
+        if max >= cell.max {
+            Ok(())
+        } else if max < cell.min && is_finite(cell.min) {
+            Err(Conflict)
+        } else if cell.is_narrow() {
+            self.keep_narrow(var.id, cell.bits & u64::MAX >> (63 - (max - cell.min)))
+        } else {
+            self.clamp_wide(var.id, INF, max)
+        }
+    }
+
+    #[inline]
+    pub fn set_bounds(&mut self, var: Var, min: i64, max: i64) -> Narrowing {
+        self.set_min(var, min)?;
+        self.set_max(var, max)
+    }
+
+    #[inline]
+    pub fn fix(&mut self, var: Var, value: i64) -> Narrowing {
+        if !self.contains(var, value) {
+            return Err(Conflict);
+        }
+        if !self.is_fixed(var) {
+            self.commit(var.id, value - var.offset, value - var.offset, 1);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn set(&mut self, literal: Literal, truth: bool) -> Narrowing {
+        self.fix(literal.var(), i64::from(truth != literal.negated))
+    }
+
+    #[inline]
+    pub fn remove(&mut self, var: Var, value: i64) -> Narrowing {
+        let (cell, value) = (self.cell(var), value - var.offset);
+        let place = value.wrapping_sub(cell.min) as u64;
+        if place > cell.span() {
+            Ok(())
+        } else if cell.is_narrow() {
+            self.keep_narrow(var.id, cell.bits & !(1 << place))
+        } else {
+            self.remove_wide(var.id, value, 1)
+        }
+    }
+
+    /// Removes `base + n` for each bit `n`.
+    #[inline]
+    pub fn remove_bits(&mut self, var: Var, base: i64, bits: u64) -> Narrowing {
+        let (cell, base) = (self.cell(var), base - var.offset);
+        if cell.is_narrow() {
+            self.keep_narrow(var.id, cell.bits & !rebase(bits, base, cell.min))
+        } else {
+            self.remove_wide(var.id, base, bits)
+        }
+    }
+
+    /// Keeps only `base + n` for each bit `n`.
+    #[inline]
+    pub fn keep_bits(&mut self, var: Var, base: i64, bits: u64) -> Narrowing {
+        let (cell, base) = (self.cell(var), base - var.offset);
+        if cell.is_narrow() {
+            self.keep_narrow(var.id, cell.bits & rebase(bits, base, cell.min))
+        } else {
+            self.commit_bits(var.id, base, bits & self.wide_bits(cell, base))
+        }
+    }
+
+    pub fn intersect(&mut self, var: Var, set: &Domain) -> Narrowing {
+        let (min, max) = self.bounds(var);
+        if self.is_narrow(var) {
+            return self.keep_bits(var, min, set.bits_from(min));
+        }
+        if let [(low, high)] = *set.ranges() {
+            let bound = |bound: i64, old| if is_finite(bound) { bound } else { old };
+            return self.set_bounds(var, bound(low, min), bound(high, max));
+        }
+        let old = self.cell_domain(self.cell(var));
+        let new = old.intersection(&set.shifted(-var.offset));
+        if new == old { Ok(()) } else { self.replace_wide(var.id, new) }
+    }
+
+    pub fn subtract(&mut self, var: Var, set: &Domain) -> Narrowing {
+        let min = self.min(var);
+        if self.is_narrow(var) {
+            self.remove_bits(var, min, set.bits_from(min))
+        } else {
+            self.intersect(var, &set.complement())
+        }
+    }
+
+    /// Keeps the values that `other` has too.
+    #[inline]
+    pub fn intersect_with(&mut self, var: Var, other: Var) -> Narrowing {
+        match [var, other].into_iter().find(|&either| self.is_narrow(either)) {
+            Some(narrow) => self.keep_bits(var, self.min(narrow), self.bits_from(other, self.min(narrow))),
+            None => self.intersect(var, &self.domain(other)),
+        }
+    }
+
+    /// Keeps the values of a bounded variable that pass a test.
+    #[inline]
+    pub fn retain(&mut self, var: Var, mut keep: impl FnMut(&Store, i64) -> bool) -> Narrowing {
+        let mut next = Some(self.min(var));
+        while let Some(base) = next {
+            let doomed = super::set_bits(self.bits_from(var, base)).filter(|&bit| !keep(self, base + bit as i64));
+            self.remove_bits(var, base, doomed.fold(0, |bits, bit| bits | 1 << bit))?;
+            next = self.ceiling(var, base + 64);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn keep_narrow(&mut self, id: VarId, bits: u64) -> Narrowing {
+        let cell = &self.cells[id.index()];
+        if bits == cell.bits { Ok(()) } else { self.commit_bits(id, cell.min, bits) }
+    }
+
+    #[inline]
+    fn commit_bits(&mut self, id: VarId, base: i64, bits: u64) -> Narrowing {
+        if bits == 0 {
+            return Err(Conflict);
+        }
+        let (first, last) = (bits.trailing_zeros(), bits.ilog2());
+        self.commit(id, base + i64::from(first), base + i64::from(last), bits >> first);
+        Ok(())
+    }
+
+    fn clamp_wide(&mut self, id: VarId, min: i64, max: i64) -> Narrowing {
+        let cell = self.cells[id.index()];
+        if min > LIMIT || max < -LIMIT {
+            return Err(self.stop(Halt::Overflow));
+        }
+        // A bound beyond the range of values says nothing, and only an infinite one can be there.
+        let min = if min > cell.min && min >= -LIMIT { self.wide_ceiling(&cell, min) } else { cell.min };
+        let max = if max < cell.max && max <= LIMIT { self.wide_floor(&cell, max) } else { cell.max };
+        if (min, max) != (cell.min, cell.max) {
+            self.commit_wide(id, Cell { min, max, ..cell }, &cell);
+        }
+        Ok(())
+    }
+
+    fn remove_wide(&mut self, id: VarId, base: i64, bits: u64) -> Narrowing {
+        let mut cell = self.cells[id.index()];
+        let bits = bits & self.wide_bits(&cell, base);
+        if bits == 0 {
+            return Ok(());
+        }
+        let (first, last) = (base + i64::from(bits.trailing_zeros()), base + i64::from(bits.ilog2()));
+        let place = match cell.holes() {
+            _ if first == last && first == cell.min => return self.set_min(id.into(), first + 1),
+            _ if first == last && last == cell.max => return self.set_max(id.into(), last - 1),
+            Holes::Bitset(place) => place,
+            _ if cell.span() < BITSET_SPAN => self.new_bitset(&self.cell_domain(&cell)),
+            _ => {
+                let removed = super::set_bits(bits).map(|bit| base + bit as i64).collect();
+                return self.replace_wide(id, self.cell_domain(&cell).without(&removed));
+            }
+        };
+        cell.bits = Holes::Bitset(place).packed();
+        let origin = self.words[place];
+        for word in (first - origin) >> 6..=(last - origin) >> 6 {
+            let at = place + 1 + word as usize;
+            self.set_word(at, self.words[at] & !rebase(bits, base, origin + (word << 6)) as i64);
+        }
+        let (min, max) = (self.wide_ceiling(&cell, cell.min), self.wide_floor(&cell, cell.max));
+        self.commit_wide(id, Cell { min, max, ..cell }, &cell);
+        Ok(())
+    }
+
+    /// Commits new bounds of a wide domain, which may have made it narrow.
+    fn commit_wide(&mut self, id: VarId, new: Cell, old: &Cell) {
+        let bits = match new.is_narrow() {
+            true => self.wide_bits(old, new.min) & u64::MAX >> (63 - new.span()),
+            false => new.bits,
+        };
+        self.commit(id, new.min, new.max, bits);
+    }
+
+    fn replace_wide(&mut self, id: VarId, domain: Domain) -> Narrowing {
+        if domain.is_empty() {
+            return Err(Conflict);
+        }
+        let (min, max, now) = (domain.min(), domain.max(), self.trail.now);
+        let holes = match self.cells[id.index()].holes() {
+            _ if max.abs_diff(min) < 64 => return self.commit_bits(id, min, domain.bits_from(min)),
+            _ if domain.ranges().len() == 1 => Holes::None,
+            _ if max.abs_diff(min) < BITSET_SPAN => Holes::Bitset(self.new_bitset(&domain)),
+            Holes::RangeList(place) if self.range_lists[place].0 == now => {
+                self.range_lists[place].1 = domain;
+                Holes::RangeList(place)
+            }
+            _ => {
+                self.range_lists.push((now, domain));
+                self.trail.additions.push(Addition::RangeList);
+                Holes::RangeList(self.range_lists.len() - 1)
+            }
+        };
+        self.commit(id, min, max, holes.packed());
+        Ok(())
+    }
+
+    fn new_bitset(&mut self, domain: &Domain) -> usize {
+        let place = self.words.len();
+        self.words.push(domain.min());
+        self.words.extend((domain.min()..=domain.max()).step_by(64).map(|base| domain.bits_from(base) as i64));
+        place
+    }
+
+    /// Every change to a domain ends here.
+    #[inline]
+    fn commit(&mut self, id: VarId, min: i64, max: i64, bits: u64) {
+        let cell = &mut self.cells[id.index()];
+        if cell.saved != self.trail.now {
+            self.trail.cells.push((id, *cell));
+        }
+        let event = match () {
+            _ if min == max => Event::Fixed,
+            _ if min != cell.min || max != cell.max => Event::Bounds,
+            _ => Event::Any,
+        };
+        *cell = Cell { min, max, bits, saved: self.trail.now };
+        self.statistics.prunings += 1;
+        self.agenda.wake(self.subscribers[id.index()].woken_by(event));
+        self.tell(Notice::Narrowed(id));
+    }
+}

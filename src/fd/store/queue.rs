@@ -1,0 +1,298 @@
+//! Posting propagators, and running them to a fixpoint.
+
+use super::subscribers::Subscriber;
+use super::trail::Addition;
+use super::{Notice, Store};
+use crate::fd::arithmetic::refute;
+use crate::fd::{Conflict, Cost, Event, Halt, Narrowing, Propagator, Status, Var, VarId, Watches};
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+/// How many runs pass between two looks at the interrupt flag.
+const PATIENCE: u64 = 256;
+/// After this many runs in one propagation, and each doubling of it, the store looks for a slow cycle.
+const SUSPICIOUS: u64 = 1 << 11;
+/// The runs that one probe may take.
+const PROBE_RUNS: u64 = 1 << 12;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct PropagatorId(u32);
+
+impl PropagatorId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// One posted goal, on whose behalf any number of propagators work.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Origin(u32);
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    Idle,
+    Queued,
+    Running,
+    /// Running, and woken by its own changes.
+    Disturbed,
+    Entailed,
+}
+
+struct Slot {
+    state: State,
+    cost: Cost,
+    /// It watches a variable twice, so its claims of a fixpoint do not count.
+    aliased: bool,
+    origin: Origin,
+    changes: Vec<u32>,
+    /// Taken out while it runs.
+    propagator: Option<Box<dyn Propagator>>,
+}
+
+#[derive(Default)]
+pub(super) struct Agenda {
+    slots: Vec<Slot>,
+    queues: [VecDeque<PropagatorId>; 5],
+    /// A bit for each queue that is not empty.
+    waiting: u32,
+    running: Option<PropagatorId>,
+    labels: Vec<Rc<str>>,
+}
+
+impl Agenda {
+    #[inline]
+    pub fn wake(&mut self, subscribers: &[Subscriber]) {
+        for subscriber in subscribers {
+            let slot = &mut self.slots[subscriber.propagator.index()];
+            match slot.state {
+                State::Entailed => continue,
+                State::Idle => {
+                    slot.state = State::Queued;
+                    self.queues[slot.cost as usize].push_back(subscriber.propagator);
+                    self.waiting |= 1 << slot.cost as u32;
+                }
+                State::Running => slot.state = State::Disturbed,
+                State::Queued | State::Disturbed => {}
+            }
+            if subscriber.position != Subscriber::SILENT {
+                slot.changes.push(subscriber.position);
+            }
+        }
+    }
+
+    #[inline]
+    fn enqueue(&mut self, propagator: PropagatorId) {
+        self.slots[propagator.index()].state = State::Idle;
+        self.wake(&[Subscriber { propagator, position: Subscriber::SILENT }]);
+    }
+
+    /// The next propagator from the queues whose bits are in `allowed`.
+    #[inline]
+    fn next(&mut self, allowed: u32) -> Option<PropagatorId> {
+        let queue = self.queues.get_mut((self.waiting & allowed).trailing_zeros() as usize)?;
+        let next = queue.pop_front();
+        if queue.is_empty() {
+            self.waiting &= self.waiting - 1;
+        }
+        next
+    }
+
+    #[inline]
+    pub fn clear(&mut self) {
+        while let Some(id) = self.next(u32::MAX) {
+            self.revive(id);
+        }
+    }
+
+    #[inline]
+    pub fn revive(&mut self, id: PropagatorId) {
+        let slot = &mut self.slots[id.index()];
+        slot.state = State::Idle;
+        slot.changes.clear();
+    }
+
+    pub fn remove_last_propagator(&mut self) {
+        self.slots.pop();
+    }
+
+    pub fn remove_last_origin(&mut self) {
+        self.labels.pop();
+    }
+}
+
+impl Store {
+    /// Names the goal for which the next propagators are posted, such as `element/2`.
+    pub fn begin(&mut self, label: Rc<str>) {
+        self.agenda.labels.push(label);
+        self.trail.additions.push(Addition::Origin);
+        self.statistics.constraints += 1;
+    }
+
+    /// The goal of the running propagator, or else the one being posted.
+    pub fn origin(&self) -> Origin {
+        self.agenda.running.map_or(Origin(self.agenda.labels.len() as u32), |id| self.agenda.slots[id.index()].origin)
+    }
+
+    pub fn label(&self, origin: Origin) -> Option<&Rc<str>> {
+        self.agenda.labels.get((origin.0 as usize).checked_sub(1)?)
+    }
+
+    /// The label of each goal that is not yet known to hold, oldest first.
+    pub fn undecided(&self) -> Vec<Rc<str>> {
+        // A probe only hastens what other propagators enforce.
+        let live = self.agenda.slots.iter().filter(|slot| slot.state != State::Entailed && slot.cost != Cost::Probing);
+        let origins: std::collections::BTreeSet<Origin> = live.map(|slot| slot.origin).collect();
+        origins.into_iter().filter_map(|origin| self.label(origin).cloned()).collect()
+    }
+
+    /// How many propagators still watch a variable.
+    pub fn degree(&self, var: Var) -> usize {
+        let subscribers = self.subscribers[var.id.index()].woken_by(Event::Fixed).iter();
+        subscribers.filter(|subscriber| self.agenda.slots[subscriber.propagator.index()].state != State::Entailed).count()
+    }
+
+    pub fn running(&self) -> Option<PropagatorId> {
+        self.agenda.running
+    }
+
+    /// Adds a propagator, which first runs in the next propagation. A propagator may post others.
+    pub fn post(&mut self, propagator: impl Propagator + 'static) {
+        self.post_boxed(Box::new(propagator));
+    }
+
+    fn post_boxed(&mut self, propagator: Box<dyn Propagator>) {
+        let id = PropagatorId(self.agenda.slots.len() as u32);
+        let (mut watches, mut changes, mut watched) = (Watches::default(), Vec::new(), Vec::<VarId>::new());
+        propagator.watch(&mut watches);
+        self.trail.additions.push(Addition::Propagator);
+        for watch in watches.0 {
+            let fixed = self.is_fixed(watch.var.into());
+            changes.extend(watch.position.filter(|_| fixed || watch.event != Event::Fixed));
+            if !fixed {
+                let position = watch.position.unwrap_or(Subscriber::SILENT);
+                self.subscribers[watch.var.index()].add(Subscriber { propagator: id, position }, watch.event);
+                self.trail.additions.push(Addition::Subscription(watch.var, watch.event));
+                watched.push(watch.var);
+            }
+        }
+        changes.reverse();
+        watched.sort_unstable();
+        let aliased = watched.windows(2).any(|pair| pair[0] == pair[1]);
+        let (name, cost, origin) = (propagator.name(), propagator.cost(), self.origin());
+        self.agenda.slots.push(Slot { state: State::Idle, cost, aliased, origin, changes, propagator: Some(propagator) });
+        self.agenda.enqueue(id);
+        self.tell(Notice::Posted(id, name, &watched));
+    }
+
+    /// For the running propagator: a position whose variable has changed, by its own doing too.
+    #[inline]
+    pub fn next_change(&mut self) -> Option<usize> {
+        let running = self.agenda.running?;
+        self.agenda.slots[running.index()].changes.pop().map(|position| position as usize)
+    }
+
+    /// Runs propagators until none has more to remove. After `Ok(false)` or an error, undo to a mark.
+    #[inline]
+    pub fn propagate(&mut self) -> Result<bool, Halt> {
+        if self.failed {
+            self.tell(Notice::Failed);
+        } else if self.run_queues(u32::MAX, u64::MAX).is_ok() {
+            return Ok(true);
+        }
+        self.halt.take().map_or(Ok(false), Err)
+    }
+
+    /// For a propagator of [`Cost::Probing`]: whether fixing `var` at `value` leads to a conflict.
+    pub fn refutes(&mut self, var: Var, value: i64) -> Result<bool, Conflict> {
+        // Other probes keep their place in the queue, and none starts within this one.
+        let probing = Cost::Probing as usize;
+        let postponed = std::mem::take(&mut self.agenda.queues[probing]);
+        let (waiting, running, rule) = (std::mem::take(&mut self.agenda.waiting), self.agenda.running, self.rule);
+        let mark = self.mark();
+        self.tell(Notice::Assumed(var, value));
+        let refuted = self.fix(var, value).and_then(|()| self.run_queues(!(1 << probing), PROBE_RUNS)).is_err();
+        let halt = self.halt.take();
+        self.undo(mark);
+        self.agenda.queues[probing] = postponed;
+        (self.agenda.waiting, self.agenda.running, self.rule) = (waiting, running, rule);
+        match halt {
+            Some(halt @ (Halt::Interrupted | Halt::TimedOut)) => Err(self.stop(halt)),
+            Some(_) => Ok(false),
+            None => Ok(refuted),
+        }
+    }
+
+    /// Whether a propagator is waiting to run.
+    pub fn is_busy(&self) -> bool {
+        self.agenda.waiting & !(1 << Cost::Probing as u32) != 0
+    }
+
+    fn run_queues(&mut self, allowed: u32, most_runs: u64) -> Narrowing {
+        let mut runs = 0;
+        while let Some(id) = self.agenda.next(allowed) {
+            self.run(id)?;
+            runs += 1;
+            if runs % PATIENCE == 0 {
+                self.check_interrupt().map_err(|halt| self.stop(halt))?;
+                if runs >= most_runs {
+                    break;
+                }
+                if runs >= SUSPICIOUS && runs.is_power_of_two() && runs > 4 * self.agenda.slots.len() as u64 {
+                    self.break_slow_cycle(allowed, runs / 4)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn run(&mut self, id: PropagatorId) -> Narrowing {
+        let slot = &mut self.agenda.slots[id.index()];
+        let Some(mut propagator) = slot.propagator.take() else { return Ok(()) };
+        slot.state = State::Running;
+        self.agenda.running = Some(id);
+        self.rule = "";
+        self.statistics.resumptions += 1;
+        let outcome = propagator.propagate(self).and_then(|status| if self.failed { Err(Conflict) } else { Ok(status) });
+        if outcome.is_err() {
+            self.tell(Notice::Failed);
+        }
+        self.agenda.running = None;
+        let slot = &mut self.agenda.slots[id.index()];
+        slot.propagator = Some(propagator);
+        match outcome {
+            Ok(Status::Entailed) => {
+                slot.state = State::Entailed;
+                self.trail.entailed.push(id);
+                self.statistics.entailments += 1;
+            }
+            Ok(status) if slot.state == State::Disturbed && (status == Status::Waiting || slot.aliased) => {
+                self.agenda.enqueue(id);
+            }
+            _ => self.agenda.revive(id),
+        }
+        outcome.map(drop)
+    }
+
+    /// `X #< Y, Y #< X` shaves one value off per round. The propagators that take part in such a
+    /// cycle have linear consequences that contradict each other.
+    #[cold]
+    fn break_slow_cycle(&mut self, allowed: u32, runs: u64) -> Narrowing {
+        let mut spinning = std::collections::BTreeSet::new();
+        for _ in 0..runs.min(4 * self.agenda.slots.len() as u64 + PATIENCE) {
+            let Some(id) = self.agenda.next(allowed) else { return Ok(()) };
+            self.run(id)?;
+            spinning.insert(id);
+        }
+        let mut inequalities = Vec::new();
+        for propagator in spinning.iter().filter_map(|id| self.agenda.slots[id.index()].propagator.as_ref()) {
+            propagator.relax(self, &mut inequalities);
+        }
+        if refute(self, inequalities) {
+            self.because("the constraints form a cycle that no values satisfy");
+            self.tell(Notice::Failed);
+            return Err(Conflict);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,159 @@
+//! Questions about domains.
+
+use super::Store;
+use super::cell::{Cell, Holes, rebase};
+use crate::fd::{Domain, Literal, Var, is_finite};
+
+impl Store {
+    #[inline]
+    pub(super) fn cell(&self, var: Var) -> &Cell {
+        &self.cells[var.id.index()]
+    }
+
+    /// Not [`is_finite`] where the domain has no lower bound.
+    #[inline]
+    pub fn min(&self, var: Var) -> i64 {
+        self.cell(var).min + var.offset
+    }
+
+    /// Not [`is_finite`] where the domain has no upper bound.
+    #[inline]
+    pub fn max(&self, var: Var) -> i64 {
+        self.cell(var).max + var.offset
+    }
+
+    #[inline]
+    pub fn bounds(&self, var: Var) -> (i64, i64) {
+        let cell = self.cell(var);
+        (cell.min + var.offset, cell.max + var.offset)
+    }
+
+    #[inline]
+    pub fn is_fixed(&self, var: Var) -> bool {
+        self.cell(var).span() == 0
+    }
+
+    pub fn all_fixed(&self, vars: &[Var]) -> bool {
+        vars.iter().all(|&var| self.is_fixed(var))
+    }
+
+    #[inline]
+    pub fn value(&self, var: Var) -> Option<i64> {
+        let (min, max) = self.bounds(var);
+        (min == max).then_some(min)
+    }
+
+    #[inline]
+    pub fn truth(&self, literal: Literal) -> Option<bool> {
+        self.value(literal.var()).map(|value| (value == 1) != literal.negated)
+    }
+
+    #[inline]
+    pub fn is_bounded(&self, var: Var) -> bool {
+        let cell = self.cell(var);
+        is_finite(cell.min) && is_finite(cell.max)
+    }
+
+    /// Whether all values lie within 64 of the least, so that [`Store::bits_from`] can give them all.
+    #[inline]
+    pub fn is_narrow(&self, var: Var) -> bool {
+        self.cell(var).is_narrow()
+    }
+
+    /// The number of values; `u64::MAX` for an unbounded domain.
+    #[inline]
+    pub fn size(&self, var: Var) -> u64 {
+        let cell = self.cell(var);
+        if cell.is_narrow() { cell.bits.count_ones().into() } else { self.wide_size(var) }
+    }
+
+    fn wide_size(&self, var: Var) -> u64 {
+        let cell = self.cell(var);
+        let in_word = |base| u64::from(self.wide_bits(cell, base).count_ones());
+        match cell.holes() {
+            _ if !self.is_bounded(var) => u64::MAX,
+            Holes::None => cell.span() + 1,
+            Holes::Bitset(_) => (cell.min..=cell.max).step_by(64).map(in_word).sum(),
+            Holes::RangeList(_) => self.cell_domain(cell).size(),
+        }
+    }
+
+    #[inline]
+    pub fn contains(&self, var: Var, value: i64) -> bool {
+        let (cell, value) = (self.cell(var), value - var.offset);
+        let place = value.wrapping_sub(cell.min) as u64;
+        place <= cell.span()
+            && match cell.holes() {
+                _ if cell.is_narrow() => cell.bits >> place & 1 == 1,
+                Holes::None => true,
+                Holes::RangeList(list) => self.range_lists[list].1.contains(value),
+                Holes::Bitset(start) => {
+                    let bit = value - self.words[start];
+                    self.words[start + 1 + (bit >> 6) as usize] >> (bit & 63) & 1 == 1
+                }
+            }
+    }
+
+    /// The values among `base..base + 64`, as bits.
+    #[inline]
+    pub fn bits_from(&self, var: Var, base: i64) -> u64 {
+        let (cell, base) = (self.cell(var), base - var.offset);
+        if cell.is_narrow() { rebase(cell.bits, cell.min, base) } else { self.wide_bits(cell, base) }
+    }
+
+    /// The least value that is at least `value`.
+    #[inline]
+    pub fn ceiling(&self, var: Var, value: i64) -> Option<i64> {
+        let cell = self.cell(var);
+        let value = (value - var.offset).max(cell.min);
+        if value > cell.max {
+            None
+        } else if cell.is_narrow() {
+            Some(value + i64::from((cell.bits >> (value - cell.min)).trailing_zeros()) + var.offset)
+        } else {
+            Some(self.wide_ceiling(cell, value) + var.offset)
+        }
+    }
+
+    /// The values of a bounded variable, in ascending order.
+    #[inline]
+    pub fn values(&self, var: Var) -> impl Iterator<Item = i64> + '_ {
+        std::iter::successors(Some(self.min(var)), move |&value| self.ceiling(var, value + 1))
+    }
+
+    pub fn domain(&self, var: Var) -> Domain {
+        let domain = self.cell_domain(self.cell(var));
+        if var.offset == 0 { domain } else { domain.shifted(var.offset) }
+    }
+
+    /// Every value that some of the variables has.
+    pub fn union(&self, vars: &[Var]) -> Domain {
+        Domain::from_ranges(vars.iter().flat_map(|&var| self.domain(var).ranges().to_vec()))
+    }
+
+    /// Whether all values lie in `set`, or none does; `None` where some do.
+    #[inline]
+    pub fn lies_in(&self, var: Var, set: &Domain) -> Option<bool> {
+        let cell = self.cell(var);
+        let (some, all) = if cell.is_narrow() {
+            let inside = cell.bits & set.bits_from(cell.min + var.offset);
+            (inside != 0, inside == cell.bits)
+        } else {
+            let domain = self.domain(var);
+            let inside = domain.intersection(set);
+            (!inside.is_empty(), inside == domain)
+        };
+        (some == all).then_some(all)
+    }
+
+    /// Whether the two have a value in common.
+    #[inline]
+    pub fn overlap(&self, x: Var, y: Var) -> bool {
+        let (x, y) = if self.is_narrow(x) { (x, y) } else { (y, x) };
+        if self.is_narrow(x) {
+            self.cell(x).bits & self.bits_from(y, self.min(x)) != 0
+        } else {
+            self.lies_in(x, &self.domain(y)) != Some(false)
+        }
+    }
+}

@@ -1,0 +1,55 @@
+//! The propagators that watch one variable.
+
+use super::PropagatorId;
+use crate::fd::Event;
+
+#[derive(Clone, Copy)]
+pub(super) struct Subscriber {
+    pub propagator: PropagatorId,
+    /// What to report to the propagator, or [`Subscriber::SILENT`].
+    pub position: u32,
+}
+
+impl Subscriber {
+    pub const SILENT: u32 = u32::MAX;
+}
+
+/// Sorted by event, so that those woken by any one event are a suffix.
+#[derive(Default)]
+pub(super) struct Subscribers {
+    list: Vec<Subscriber>,
+    /// Where the watchers of each event start.
+    starts: [u32; 3],
+}
+
+impl Subscribers {
+    #[inline]
+    pub fn woken_by(&self, event: Event) -> &[Subscriber] {
+        &self.list[self.starts[event as usize] as usize..]
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.list.is_empty()
+    }
+
+    pub fn add(&mut self, subscriber: Subscriber, event: Event) {
+        let mut place = self.list.len();
+        self.list.push(subscriber);
+        for start in self.starts[event as usize + 1..].iter_mut().rev() {
+            self.list.swap(place, *start as usize);
+            place = *start as usize;
+            *start += 1;
+        }
+    }
+
+    /// Takes back the last `add`.
+    pub fn remove_last(&mut self, event: Event) {
+        let last = self.list.len() - 1;
+        for later in event as usize + 1..3 {
+            self.starts[later] -= 1;
+            let next = self.starts.get(later + 1).map_or(last, |&start| start as usize - 1);
+            self.list.swap(self.starts[later] as usize, next);
+        }
+        self.list.pop();
+    }
+}
