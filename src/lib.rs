@@ -1,3 +1,4 @@
 //! A constraint solver whose global constraints are graph descriptions.
 
+mod fd;
 mod syntax;

@@ -47,7 +47,8 @@ impl Store {
             return Some((*id, set.clone()));
         }
         let [id] = self.open_vars(formula)[..] else { return None };
-        let holds = |value| Some((value, formula.evaluate(&|other| if other == id { value } else { self.min(other.into()) })?));
+        let holds =
+            |value| Some((value, formula.evaluate(&|other| if other == id { value } else { self.min(other.into()) })?));
         let values = (self.size(id.into()) <= MOST_VALUES).then(|| self.values(id.into()))?;
         let verdicts: Vec<(i64, bool)> = values.map(holds).collect::<Option<_>>()?;
         Some((id, verdicts.into_iter().filter_map(|(value, holds)| holds.then_some(value)).collect()))
@@ -79,7 +80,9 @@ impl Store {
             if let Some((id, set)) = self.as_membership(&formula) {
                 return self.tie(truth, Formula::member(Var::from(id), &set));
             }
-            if let [x, y] = vars[..] && let Some(pairs) = Pairs::new(self, truth, &formula, x.into(), y.into()) {
+            if let [x, y] = vars[..]
+                && let Some(pairs) = Pairs::new(self, truth, &formula, x.into(), y.into())
+            {
                 return self.post(pairs);
             }
             if vars.len() <= MOST_VARS {

@@ -124,7 +124,12 @@ impl Search {
         Ok(fixed.is_ok() && store.propagate()?)
     }
 
-    fn explore(&mut self, store: &mut Store, mut backtrack: bool, report: &mut dyn FnMut(&Progress)) -> Result<bool, Halt> {
+    fn explore(
+        &mut self,
+        store: &mut Store,
+        mut backtrack: bool,
+        report: &mut dyn FnMut(&Progress),
+    ) -> Result<bool, Halt> {
         let (mut first_open, mut unfinished) = (0, None);
         loop {
             let narrowed = if backtrack {

@@ -7,7 +7,8 @@ use std::collections::BTreeSet;
 const RELATIONS: [Relation; 6] = [Relation::Eq, Relation::Ne, Relation::Lt, Relation::Le, Relation::Gt, Relation::Ge];
 
 fn random_set(rng: &mut Rng, reach: i64) -> BTreeSet<i64> {
-    let runs: Vec<(i64, i64)> = (0..rng.usize(1..6)).map(|_| (rng.i64(-reach..=reach), rng.i64(0..=reach.min(90)))).collect();
+    let runs: Vec<(i64, i64)> =
+        (0..rng.usize(1..6)).map(|_| (rng.i64(-reach..=reach), rng.i64(0..=reach.min(90)))).collect();
     runs.into_iter().flat_map(|(low, length)| low..=low + length).collect()
 }
 
@@ -45,8 +46,14 @@ fn every_layout_of_a_variable_agrees_with_a_plain_set_and_is_restored() {
                 1 => (store.set_max(var, value), set.retain(|&member| member <= value)),
                 2 => (store.remove_bits(var, value, bits), set.retain(|member| !in_bits(member))),
                 3 => (store.keep_bits(var, value, bits), set.retain(in_bits)),
-                4 => (store.subtract(var, &other.iter().copied().collect()), set.retain(|member| !other.contains(member))),
-                5 => (store.retain(var, |_, member| member % 7 != value % 7), set.retain(|member| member % 7 != value % 7)),
+                4 => (
+                    store.subtract(var, &other.iter().copied().collect()),
+                    set.retain(|member| !other.contains(member)),
+                ),
+                5 => (
+                    store.retain(var, |_, member| member % 7 != value % 7),
+                    set.retain(|member| member % 7 != value % 7),
+                ),
                 _ => (store.remove(var, value), set.retain(|&member| member != value)),
             };
             assert_eq!(result.is_err(), set.is_empty());
@@ -86,7 +93,9 @@ fn random_expr(rng: &mut Rng, vars: &[Var], depth: u32) -> (Expr, Meaning<Option
         9 => ((a - b).abs(), |a, b| Some((a - b).abs())),
         10 => (Expr::min([a, b]), |a, b| Some(a.min(b))),
         11 => (a.sign() * b, |a, b| Some(a.signum() * b)),
-        _ => (a.pow(Expr::min([b, 3.into()])), |a, b| (b >= 0 || a.abs() == 1).then(|| a.pow(if b < 0 { -b % 2 } else { b.min(3) } as u32))),
+        _ => (a.pow(Expr::min([b, 3.into()])), |a, b| {
+            (b >= 0 || a.abs() == 1).then(|| a.pow(if b < 0 { -b % 2 } else { b.min(3) } as u32))
+        }),
     };
     (expr, Box::new(move |values| operation(left(values)?, right(values)?)))
 }
@@ -125,7 +134,8 @@ fn formulas_agree_with_enumeration() {
         let domains: Vec<Domain> = (0..3).map(|_| (0..rng.u8(1..12)).map(|_| rng.i64(-7..8)).collect()).collect();
         // Posting before the domains are known takes the route for wide bounds.
         let late = rng.bool();
-        let vars: Vec<Var> = domains.iter().map(|domain| store.new_var(&if late { Domain::all() } else { domain.clone() })).collect();
+        let vars: Vec<Var> =
+            domains.iter().map(|domain| store.new_var(&if late { Domain::all() } else { domain.clone() })).collect();
         let (formula, meaning) = random_formula(&mut rng, &vars, [0, 0, 1, 2][seed as usize % 4]);
         let truth = match rng.u8(..4) {
             0 => store.reify(formula),

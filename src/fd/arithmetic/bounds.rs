@@ -60,7 +60,8 @@ impl Expr {
         if let (Some(&(coefficient, id)), None, true) = (open.next(), open.next(), self.nodes.is_empty()) {
             let rest = self.value(&|other| if other == id { 0 } else { store.min(other.into()) });
             let root = rest.map_or(Interval::EMPTY, |rest| point(-rest).factors(point(coefficient)));
-            let root = root.as_point().and_then(|root| i64::try_from(root).ok()).filter(|&root| crate::fd::is_finite(root));
+            let root =
+                root.as_point().and_then(|root| i64::try_from(root).ok()).filter(|&root| crate::fd::is_finite(root));
             return root.map_or(Ok(()), |root| store.remove(id.into(), root));
         }
         self.confine(store, self.bounds(store).with_abs(Interval::at_least(1)))
@@ -126,7 +127,8 @@ impl Node {
                 }
             }
             Node::Element(position, all) => {
-                let fitting = entries(position, all, store).filter(|(_, entry)| !entry.bounds(store).meet(target).is_empty());
+                let fitting =
+                    entries(position, all, store).filter(|(_, entry)| !entry.bounds(store).meet(target).is_empty());
                 let positions = fitting.fold(Interval::EMPTY, |hull, (position, _)| hull.hull(point(position)));
                 position.confine(store, positions)?;
                 positions.as_point().map_or(Ok(()), |only| all[only as usize - 1].confine(store, target))
@@ -164,12 +166,17 @@ fn confine_power(store: &mut Store, base: &Expr, exponent: &Expr, target: Interv
     }
     exponent.confine(store, exponents)?;
     let (bases, exponents) = (base.bounds(store), exponent.bounds(store));
-    base.confine(store, match exponents.as_point() {
-        Some(exponent @ 1..) => target.roots(bases, exponent),
-        _ if exponents.high < 0 => Interval::new(-1, 1),
-        _ if exponents.low >= 1 => bases.with_abs(Interval::new(0, results.high).roots(Interval::ALL, exponents.low)),
-        _ => bases,
-    })
+    base.confine(
+        store,
+        match exponents.as_point() {
+            Some(exponent @ 1..) => target.roots(bases, exponent),
+            _ if exponents.high < 0 => Interval::new(-1, 1),
+            _ if exponents.low >= 1 => {
+                bases.with_abs(Interval::new(0, results.high).roots(Interval::ALL, exponents.low))
+            }
+            _ => bases,
+        },
+    )
 }
 
 /// Each rule is stated for a positive divisor: changing both signs keeps a quotient and mirrors a remainder.
@@ -190,8 +197,16 @@ impl Division {
         divisors.by_sign(|divisors, sign| match self {
             Division::Truncated | Division::Floored => {
                 let floored = self == Division::Floored;
-                let below = if floored || results.low > 0 { results * divisors } else { (results - point(1)) * divisors + point(1) };
-                let above = if floored || results.high >= 0 { (results + point(1)) * divisors - point(1) } else { results * divisors };
+                let below = if floored || results.low > 0 {
+                    results * divisors
+                } else {
+                    (results - point(1)) * divisors + point(1)
+                };
+                let above = if floored || results.high >= 0 {
+                    (results + point(1)) * divisors - point(1)
+                } else {
+                    results * divisors
+                };
                 Interval::new(below.low, above.high).signed(sign)
             }
             Division::Modulo => with_residue(dividends.signed(sign), divisors, results.signed(sign)).signed(sign),
@@ -210,7 +225,8 @@ impl Division {
                 Division::Modulo | Division::Remainder => Interval::at_least(results.abs().low + 1),
                 // The exact quotient is less than 1 away from the result.
                 Division::Truncated | Division::Floored => {
-                    let exact = results.abs() + Interval::new(-i128::from(self == Division::Floored && results.low < 0), 1);
+                    let exact =
+                        results.abs() + Interval::new(-i128::from(self == Division::Floored && results.low < 0), 1);
                     let bounded = dividends.abs().quotients(exact.positive(), |a, b| a / b, |a, b| a / b);
                     if exact.low >= 1 { bounded } else { Interval::at_least(bounded.low) }
                 }
@@ -225,7 +241,11 @@ fn residues(dividends: Interval, divisors: Interval) -> Interval {
     let all = Interval::new(0, (divisors - point(1)).high);
     match divisors.as_point() {
         _ if dividends.is_empty() || dividends.low >= 0 && dividends.high < divisors.low => dividends,
-        Some(divisor) if dividends.has_low() && dividends.has_high() && dividends.low.div_euclid(divisor) == dividends.high.div_euclid(divisor) => {
+        Some(divisor)
+            if dividends.has_low()
+                && dividends.has_high()
+                && dividends.low.div_euclid(divisor) == dividends.high.div_euclid(divisor) =>
+        {
             Interval::new(dividends.low.rem_euclid(divisor), dividends.high.rem_euclid(divisor))
         }
         _ if dividends.low >= 0 => all.meet(Interval::at_most(dividends.high)),

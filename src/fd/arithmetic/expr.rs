@@ -101,7 +101,8 @@ impl Expr {
     }
 
     fn scaled(mut self, factor: i128) -> Expr {
-        let scale = |coefficient: i64| i64::try_from(factor.checked_mul(coefficient.into())?).ok().filter(|&c| c != i64::MIN);
+        let scale =
+            |coefficient: i64| i64::try_from(factor.checked_mul(coefficient.into())?).ok().filter(|&c| c != i64::MIN);
         let coefficients = self.terms.iter().map(|term| term.0).chain(self.nodes.iter().map(|node| node.0));
         let constant = self.constant.checked_mul(factor).filter(|constant| constant.unsigned_abs() <= FOLDED);
         let Some(constant) = constant.filter(|_| coefficients.into_iter().all(|c| scale(c).is_some())) else {
@@ -109,7 +110,8 @@ impl Expr {
         };
         self.constant = constant;
         // A node keeps its place even at 0, since it may be undefined.
-        let coefficients = self.terms.iter_mut().map(|term| &mut term.0).chain(self.nodes.iter_mut().map(|node| &mut node.0));
+        let coefficients =
+            self.terms.iter_mut().map(|term| &mut term.0).chain(self.nodes.iter_mut().map(|node| &mut node.0));
         coefficients.for_each(|coefficient| *coefficient *= factor as i64);
         self
     }

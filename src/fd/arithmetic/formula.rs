@@ -98,12 +98,15 @@ impl Formula {
             return Formula::Compare(test, expr);
         };
         let root = -sign * expr.constant as i64;
-        Formula::In(id, match test {
-            Test::Zero => Domain::single(root),
-            Test::NonZero => Domain::single(root).complement(),
-            Test::AtMostZero if sign > 0 => Domain::range(INF, root),
-            Test::AtMostZero => Domain::range(root, SUP),
-        })
+        Formula::In(
+            id,
+            match test {
+                Test::Zero => Domain::single(root),
+                Test::NonZero => Domain::single(root).complement(),
+                Test::AtMostZero if sign > 0 => Domain::range(INF, root),
+                Test::AtMostZero => Domain::range(root, SUP),
+            },
+        )
     }
 
     pub fn member(expr: impl Into<Expr>, set: &Domain) -> Formula {

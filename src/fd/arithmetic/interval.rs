@@ -17,7 +17,11 @@ impl Interval {
     pub const EMPTY: Interval = Interval { low: HUGE, high: -HUGE };
 
     pub fn new(low: i128, high: i128) -> Interval {
-        if low > high { Interval::EMPTY } else { Interval { low: low.clamp(-HUGE, HUGE), high: high.clamp(-HUGE, HUGE) } }
+        if low > high {
+            Interval::EMPTY
+        } else {
+            Interval { low: low.clamp(-HUGE, HUGE), high: high.clamp(-HUGE, HUGE) }
+        }
     }
 
     pub fn point(value: i128) -> Interval {
@@ -81,7 +85,10 @@ impl Interval {
         if self.is_empty() {
             return self;
         }
-        Interval::new(if self.has_low() { low(self.low) } else { -HUGE }, if self.has_high() { high(self.high) } else { HUGE })
+        Interval::new(
+            if self.has_low() { low(self.low) } else { -HUGE },
+            if self.has_high() { high(self.high) } else { HUGE },
+        )
     }
 
     pub fn positive(self) -> Interval {

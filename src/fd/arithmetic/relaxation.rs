@@ -45,7 +45,9 @@ impl Inequality {
         let mut result = Inequality { terms: BTreeMap::new(), constant: expr.constant };
         for &(coefficient, id) in &expr.terms {
             match store.value(id.into()) {
-                Some(value) => result.constant = result.constant.checked_add(i128::from(coefficient) * i128::from(value))?,
+                Some(value) => {
+                    result.constant = result.constant.checked_add(i128::from(coefficient) * i128::from(value))?
+                }
                 None => *result.terms.entry(Unknown::Var(id)).or_default() += i128::from(coefficient),
             }
         }
@@ -58,7 +60,8 @@ impl Inequality {
     /// Rounds, since the unknowns are integers.
     fn tightened(mut self) -> Inequality {
         self.terms.retain(|_, coefficient| *coefficient != 0);
-        let divisor = self.terms.values().fold(0, |divisor, coefficient| gcd(divisor, coefficient.unsigned_abs())).max(1) as i128;
+        let divisor =
+            self.terms.values().fold(0, |divisor, coefficient| gcd(divisor, coefficient.unsigned_abs())).max(1) as i128;
         self.terms.values_mut().for_each(|coefficient| *coefficient /= divisor);
         self.constant = -(-self.constant).div_euclid(divisor);
         self
@@ -92,12 +95,15 @@ fn describe_nodes(store: &Store, expr: &Expr, into: &mut Vec<Inequality>) {
     let small = |bound: i128| i64::try_from(bound).ok().filter(|bound| bound.unsigned_abs() < 1 << 30);
     for (_, node) in &expr.nodes {
         let result = Expr { nodes: vec![(1, node.clone())], ..Expr::default() };
-        let mut at_most = |left: &Expr, right: &Expr| into.extend(Inequality::of(store, &(left.clone() - right.clone())));
+        let mut at_most =
+            |left: &Expr, right: &Expr| into.extend(Inequality::of(store, &(left.clone() - right.clone())));
         let mut greatest_of = |all: &[Expr]| {
             let least = node.bounds(store).low;
             let rivals: Vec<&Expr> = all.iter().filter(|operand| operand.bounds(store).high > least).collect();
             all.iter().for_each(|operand| at_most(operand, &result));
-            if let [only] = rivals[..] && only.bounds(store).low >= least {
+            if let [only] = rivals[..]
+                && only.bounds(store).low >= least
+            {
                 at_most(&result, only);
             }
         };
@@ -132,7 +138,8 @@ pub fn refute(store: &Store, inequalities: Vec<Inequality>) -> bool {
     let mut order: Vec<Unknown> = system.uses.keys().copied().collect();
     order.sort_by_key(|unknown| (matches!(unknown, Unknown::Var(_)), system.uses[unknown].len()));
     for unknown in order {
-        let rows = system.uses.remove(&unknown).unwrap_or_default().into_iter().filter_map(|row| system.rows[row].take());
+        let rows =
+            system.uses.remove(&unknown).unwrap_or_default().into_iter().filter_map(|row| system.rows[row].take());
         let (above, below): (Vec<Inequality>, Vec<Inequality>) = rows.partition(|row| row.terms[&unknown] > 0);
         for derived in above.iter().flat_map(|a| below.iter().filter_map(move |b| a.eliminate(b, unknown))) {
             if derived.is_violated(store) || system.rows.len() > most {

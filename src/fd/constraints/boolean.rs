@@ -34,7 +34,9 @@ impl Propagator for Clause {
         match (store.truth(self.truth), open) {
             (_, 0) => conclude(store, self.truth, Some(false)),
             (Some(true), 1) => conclude(store, last_open, Some(true)),
-            (Some(false), _) => self.literals.iter().try_for_each(|&literal| store.set(literal, false)).map(|()| Status::Entailed),
+            (Some(false), _) => {
+                self.literals.iter().try_for_each(|&literal| store.set(literal, false)).map(|()| Status::Entailed)
+            }
             _ => Ok(Status::Fixpoint),
         }
     }

@@ -1,7 +1,9 @@
 //! `truth ⇔ constant + Σ coefficient·var` passes a test, on bounds, where 64 bits hold every sum.
 
 use super::conclude;
-use crate::fd::{Conflict, Cost, Event, Expr, Inequality, Literal, Narrowing, Outcome, Propagator, Status, Store, Test};
+use crate::fd::{
+    Conflict, Cost, Event, Expr, Inequality, Literal, Narrowing, Outcome, Propagator, Status, Store, Test,
+};
 use crate::fd::{Trailed, VarId, Watches};
 
 /// A sum with more terms than this sets its fixed ones aside.
@@ -97,7 +99,9 @@ impl Propagator for Linear {
 
     fn watch(&self, watches: &mut Watches) {
         let disequality = self.test == Test::NonZero && self.truth == Literal::TRUE;
-        self.terms.iter().for_each(|term| watches.on(term.1.into(), if disequality { Event::Fixed } else { Event::Bounds }));
+        self.terms
+            .iter()
+            .for_each(|term| watches.on(term.1.into(), if disequality { Event::Fixed } else { Event::Bounds }));
         watches.on_literal(self.truth);
     }
 
@@ -110,7 +114,9 @@ impl Propagator for Linear {
             (Test::AtMostZero, Some(false)) => limit(store, terms, i64::MAX, high - 1).map(|()| Status::Waiting),
             (Test::AtMostZero, None) => Ok(Status::Fixpoint),
             _ if low > 0 || high < 0 || low == high => conclude(store, literal, Some(test.holds((low | high).into()))),
-            (Test::Zero, Some(true)) | (Test::NonZero, Some(false)) => limit(store, terms, -low, high).map(|()| Status::Waiting),
+            (Test::Zero, Some(true)) | (Test::NonZero, Some(false)) => {
+                limit(store, terms, -low, high).map(|()| Status::Waiting)
+            }
             (_, truth) => match root(store, terms, low) {
                 None => Ok(Status::Fixpoint),
                 Some((id, Some(root))) if truth.is_some() => store.remove(id.into(), root).map(|()| Status::Entailed),

@@ -23,7 +23,15 @@ impl Pairs {
         let (x_base, y_base) = (store.min(x), store.min(y));
         let mut rows = vec![0; (store.max(x) - x_base + 1) as usize];
         for (a, b) in store.values(x).flat_map(|a| store.values(y).map(move |b| (a, b))) {
-            let holds = formula.evaluate(&|id| if id == x.id { a } else if id == y.id { b } else { store.min(id.into()) })?;
+            let holds = formula.evaluate(&|id| {
+                if id == x.id {
+                    a
+                } else if id == y.id {
+                    b
+                } else {
+                    store.min(id.into())
+                }
+            })?;
             rows[(a - x_base) as usize] |= u64::from(holds) << (b - y_base);
         }
         Some(Pairs { truth, x: x.plus(-x_base), y: y.plus(-y_base), rows })

@@ -52,11 +52,17 @@ pub fn enumerate(store: &mut Store, truth: Literal, formula: &Formula, vars: &[V
         if tuples > if digits.is_empty() { MOST_VALUES } else { MOST_TUPLES } {
             return None;
         }
-        digits.push(Digit { id, value: store.min(id.into()), place: 0, supported: SmallVec::from_elem(false, size as usize) });
+        digits.push(Digit {
+            id,
+            value: store.min(id.into()),
+            place: 0,
+            supported: SmallVec::from_elem(false, size as usize),
+        });
     }
     let (wanted, mut seen) = (store.truth(truth), [false; 2]);
     for _ in 0..tuples {
-        let value = |id| digits.iter().find(|digit| digit.id == id).map_or_else(|| store.min(id.into()), |digit| digit.value);
+        let value =
+            |id| digits.iter().find(|digit| digit.id == id).map_or_else(|| store.min(id.into()), |digit| digit.value);
         let holds = formula.evaluate(&value)?;
         seen[usize::from(holds)] = true;
         match wanted {

@@ -146,7 +146,9 @@ impl Store {
         };
         match cell.holes() {
             _ if cell.is_narrow() => add(cell.bits, cell.min),
-            Holes::Bitset(_) => (cell.min..=cell.max).step_by(64).for_each(|base| add(self.wide_bits(cell, base), base)),
+            Holes::Bitset(_) => {
+                (cell.min..=cell.max).step_by(64).for_each(|base| add(self.wide_bits(cell, base), base))
+            }
             Holes::None => return Domain::range(cell.min, cell.max),
             Holes::RangeList(place) => {
                 return self.range_lists[place].1.intersection(&Domain::range(cell.min, cell.max));

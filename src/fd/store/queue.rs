@@ -148,7 +148,9 @@ impl Store {
     /// How many propagators still watch a variable.
     pub fn degree(&self, var: Var) -> usize {
         let subscribers = self.subscribers[var.id.index()].woken_by(Event::Fixed).iter();
-        subscribers.filter(|subscriber| self.agenda.slots[subscriber.propagator.index()].state != State::Entailed).count()
+        subscribers
+            .filter(|subscriber| self.agenda.slots[subscriber.propagator.index()].state != State::Entailed)
+            .count()
     }
 
     pub fn running(&self) -> Option<PropagatorId> {
@@ -179,7 +181,14 @@ impl Store {
         watched.sort_unstable();
         let aliased = watched.windows(2).any(|pair| pair[0] == pair[1]);
         let (name, cost, origin) = (propagator.name(), propagator.cost(), self.origin());
-        self.agenda.slots.push(Slot { state: State::Idle, cost, aliased, origin, changes, propagator: Some(propagator) });
+        self.agenda.slots.push(Slot {
+            state: State::Idle,
+            cost,
+            aliased,
+            origin,
+            changes,
+            propagator: Some(propagator),
+        });
         self.agenda.enqueue(id);
         self.tell(Notice::Posted(id, name, &watched));
     }
@@ -253,7 +262,8 @@ impl Store {
         self.agenda.running = Some(id);
         self.rule = "";
         self.statistics.resumptions += 1;
-        let outcome = propagator.propagate(self).and_then(|status| if self.failed { Err(Conflict) } else { Ok(status) });
+        let outcome =
+            propagator.propagate(self).and_then(|status| if self.failed { Err(Conflict) } else { Ok(status) });
         if outcome.is_err() {
             self.tell(Notice::Failed);
         }
