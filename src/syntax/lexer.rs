@@ -130,6 +130,13 @@ pub fn clause_extent(text: &str) -> Extent {
     extent
 }
 
+/// The text in pieces that end after each comma outside quotes, where a line may be broken.
+pub fn split_at_commas(text: &str) -> impl Iterator<Item = &str> {
+    let commas = Lexeme::lexer(text).spanned().filter(|(lexeme, _)| *lexeme == Ok(Lexeme::Comma));
+    let ends = commas.map(|(_, span)| span.end).chain([text.len()]);
+    ends.scan(0, |start, end| Some(&text[std::mem::replace(start, end)..end]))
+}
+
 /// Whether the name reads back as the same atom without quotes.
 pub(super) fn is_plain_name(name: &str) -> bool {
     let mut lexer = Lexeme::lexer(name);

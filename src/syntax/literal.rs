@@ -5,6 +5,38 @@ use std::iter::Peekable;
 use std::num::IntErrorKind;
 use std::str::Chars;
 
+use super::Term;
+
+/// The kinds of term that a piece of text can be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Strings {
+    String,
+    Codes,
+    Chars,
+    Atom,
+}
+
+impl Strings {
+    pub fn named(name: &str) -> Option<Strings> {
+        Some(match name {
+            "string" => Strings::String,
+            "codes" => Strings::Codes,
+            "chars" => Strings::Chars,
+            "atom" => Strings::Atom,
+            _ => return None,
+        })
+    }
+
+    pub fn term(self, text: &str) -> Term {
+        match self {
+            Strings::String => Term::string(text),
+            Strings::Codes => Term::list(text.chars().map(|c| Term::Int(c as i64)).collect()),
+            Strings::Chars => Term::list(text.chars().map(|c| Term::atom(c.encode_utf8(&mut [0; 4]))).collect()),
+            Strings::Atom => Term::atom(text),
+        }
+    }
+}
+
 /// The escapes that stand for control characters.
 pub(super) const ESCAPES: [(char, char); 8] =
     [('n', '\n'), ('t', '\t'), ('r', '\r'), ('a', '\x07'), ('b', '\x08'), ('f', '\x0c'), ('v', '\x0b'), ('e', '\x1b')];

@@ -21,7 +21,8 @@ lalrpop_util::lalrpop_mod!(grammar);
 
 pub use atom::Atom;
 pub use error::{Span, SyntaxError};
-pub use lexer::{Extent, clause_extent};
+pub use lexer::{Extent, clause_extent, split_at_commas};
+pub use literal::Strings;
 pub use nearest::nearest;
 pub use operators::{Fixity, OperatorType, Operators};
 pub use reader::{Clause, Reader, Variable, read_all, read_term};

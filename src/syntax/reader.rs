@@ -7,7 +7,7 @@ use super::builder::{Builder, Located};
 use super::grammar::ClauseParser;
 use super::lexer::Lexeme;
 use super::tokens::{Lexed, Token, Tokens};
-use super::{Operators, Span, SyntaxError, Term};
+use super::{Operators, Span, Strings, SyntaxError, Term};
 
 /// A term as it was read.
 #[derive(Clone, Debug)]
@@ -47,17 +47,37 @@ impl Clause {
 pub struct Reader<'a> {
     lexer: logos::Lexer<'a, Lexeme>,
     lexemes: Vec<Lexed>,
+    strings: Strings,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(text: &'a str) -> Reader<'a> {
-        Reader { lexer: Lexeme::lexer(text), lexemes: Vec::new() }
+        Reader { lexer: Lexeme::lexer(text), lexemes: Vec::new(), strings: Strings::String }
+    }
+
+    /// Sets what double quotes mean from here on.
+    pub fn strings_as(&mut self, strings: Strings) -> &mut Self {
+        self.strings = strings;
+        self
     }
 
     /// The next clause, or `None` at the end of the text.
     pub fn next_clause(&mut self, operators: &Operators) -> Option<Result<Clause, SyntaxError>> {
         self.scan()?;
         Some(self.parse(operators))
+    }
+
+    /// The one term that makes up the text. Its full stop may be left out.
+    pub fn only_term(&mut self, operators: &Operators) -> Result<Clause, SyntaxError> {
+        let (last, span) = self.scan().ok_or_else(|| SyntaxError::new("expected a term", Span::default()))?;
+        if last != Ok(Lexeme::End) {
+            self.lexemes.push((Ok(Lexeme::End), Span::new(span.end, span.end)));
+        }
+        let clause = self.parse(operators)?;
+        match self.scan() {
+            Some(_) => Err(SyntaxError::new("expected nothing after the full stop", self.lexemes[0].1)),
+            None => Ok(clause),
+        }
     }
 
     /// Gathers the lexemes up to the next full stop, and gives the last.
@@ -74,7 +94,7 @@ impl<'a> Reader<'a> {
 
     fn parse(&self, operators: &Operators) -> Result<Clause, SyntaxError> {
         let text = self.lexer.source();
-        let mut tokens = Tokens::new(text, &self.lexemes, operators);
+        let mut tokens = Tokens::new(text, &self.lexemes, operators, self.strings);
         let mut builder = Builder::new(text, operators);
         match ClauseParser::new().parse(&mut builder, &mut tokens) {
             Ok(Located { term, span }) => {
@@ -123,14 +143,5 @@ pub fn read_all(text: &str) -> impl Iterator<Item = Result<Clause, SyntaxError>>
 
 /// The one term that makes up a text. Its full stop may be left out.
 pub fn read_term(text: &str, operators: &Operators) -> Result<Clause, SyntaxError> {
-    let mut reader = Reader::new(text);
-    let (last, span) = reader.scan().ok_or_else(|| SyntaxError::new("expected a term", Span::default()))?;
-    if last != Ok(Lexeme::End) {
-        reader.lexemes.push((Ok(Lexeme::End), Span::new(span.end, span.end)));
-    }
-    let clause = reader.parse(operators)?;
-    match reader.scan() {
-        Some(_) => Err(SyntaxError::new("expected nothing after the full stop", reader.lexemes[0].1)),
-        None => Ok(clause),
-    }
+    Reader::new(text).only_term(operators)
 }

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::lexer::{Lexeme, SYMBOL_CHARS};
-use super::{Atom, Fixity, Operators, Span, SyntaxError, Term, TermVar, Variable, literal};
+use super::{Atom, Fixity, Operators, Span, Strings, SyntaxError, Term, TermVar, Variable, literal};
 
 /// How deep brackets may be nested. The length of lists and of chains of operators is not limited.
 pub const MAX_NESTING: usize = 10_000;
@@ -37,6 +37,7 @@ pub(super) struct Tokens<'a> {
     text: &'a str,
     operators: &'a Operators,
     lexemes: &'a [Lexed],
+    strings: Strings,
     after_operand: bool,
     previous_end: usize,
     numbers: FxHashMap<&'a str, TermVar>,
@@ -53,11 +54,12 @@ enum Bracket {
 }
 
 impl<'a> Tokens<'a> {
-    pub fn new(text: &'a str, lexemes: &'a [Lexed], operators: &'a Operators) -> Tokens<'a> {
+    pub fn new(text: &'a str, lexemes: &'a [Lexed], operators: &'a Operators, strings: Strings) -> Tokens<'a> {
         Tokens {
             text,
             operators,
             lexemes,
+            strings,
             after_operand: false,
             previous_end: 0,
             numbers: FxHashMap::default(),
@@ -83,10 +85,8 @@ impl<'a> Tokens<'a> {
             Lexeme::Selector if text.starts_with(".'") => Token::Selector(Atom::new(&literal::unquote(&text[1..])?)),
             Lexeme::Selector => Token::Selector(Atom::new(&text[1..])),
             Lexeme::Decimal | Lexeme::Radix | Lexeme::CharacterCode | Lexeme::Float => number(lexeme, text, false)?,
-            Lexeme::String => Token::Constant(Term::string(literal::unquote(text)?)),
-            Lexeme::Codes => {
-                Token::Constant(Term::list(literal::unquote(text)?.chars().map(|c| Term::Int(c as i64)).collect()))
-            }
+            Lexeme::String => Token::Constant(self.strings.term(&literal::unquote(text)?)),
+            Lexeme::Codes => Token::Constant(Strings::Codes.term(&literal::unquote(text)?)),
             Lexeme::Open => Token::Open,
             Lexeme::Close => Token::Close,
             Lexeme::OpenList => Token::OpenList,

@@ -1,0 +1,105 @@
+//! Calls, exceptions, and the parts that `library/control.pl` and `library/solutions.pl` are made of.
+
+use std::time::{Duration, Instant};
+
+use super::{Builtin, done};
+use crate::engine::cell::Cell;
+use crate::engine::exception::{Exception, Result};
+use crate::engine::machine::{Constraints, Machine, Step, Stored};
+use crate::engine::program::Scope;
+use crate::syntax::Atom;
+
+const CALL: &str = "Calls Goal with the other arguments added.";
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::control("call(Goal)", "Calls Goal. A cut in it stays in it.", call),
+    Builtin::control("call(Goal, A)", CALL, call),
+    Builtin::control("call(Goal, A, B)", CALL, call),
+    Builtin::control("call(Goal, A, B, C)", CALL, call),
+    Builtin::control("call(Goal, A, B, C, D)", CALL, call),
+    Builtin::control("call(Goal, A, B, C, D, E)", CALL, call),
+    Builtin::control("call(Goal, A, B, C, D, E, F)", CALL, call),
+    Builtin::control("call(Goal, A, B, C, D, E, F, G)", CALL, call),
+    Builtin::control("Module : Goal", "Calls Goal. A program has one name space, so Module is ignored.", |m, a| {
+        let goal = m.new_struct(Atom::COLON, a);
+        m.apply(Scope::User, goal, &[])
+    }),
+    Builtin::once("throw(Ball)", "Leaves for the nearest catch/3 whose catcher unifies with Ball.", |m, a| {
+        Err(if a[0].is_var() { Exception::instantiation() } else { Exception::ball(m.export(a[0])?.term) })
+    }),
+    Builtin::once("halt(Status)", "Leaves the program with this exit status.", |m, a| {
+        Err(Exception::Exit(m.integer(a[0])? as i32))
+    }),
+    Builtin::control("between(Low, High, X)", "X is an integer from Low to High, which may be inf.", between),
+    Builtin::once(
+        "time_out(Goal, Milliseconds, Result)",
+        "Calls Goal once. Result is success, or time_out if the time passed first.",
+        time_out,
+    ),
+    Builtin::control("$call(Goal, Scope)", "", |m, a| {
+        m.apply(if a[1] == Scope::Library.cell() { Scope::Library } else { Scope::User }, a[0], &[])
+    }),
+    Builtin::inline("$height(Height)", "", |m, a| Ok(m.unify(a[0], Cell::count(m.height())))),
+    Builtin::inline("$cut(Height)", "", |m, a| done(m.cut(m.natural(a[0])?))),
+    Builtin::inline("$enter_catch(Catcher, Recovery)", "", |m, a| done(m.enter_catch(a[0], a[1]))),
+    Builtin::inline("$exit_catch", "", |m, _| done(m.exit_catch())),
+    Builtin::inline("$suspend(Variable, Goal)", "", |m, a| done(m.suspend(a[0], a[1]))),
+    Builtin::inline("$open_bag", "", |m, _| done(m.state.bags.push(Stored::default()))),
+    Builtin::inline("$add_to_bag(Term)", "", |m, a| {
+        let mut bag = m.state.bags.pop().unwrap_or_default();
+        m.save(a[0], Constraints::KeepDomain, &mut bag);
+        done(m.state.bags.push(bag))
+    }),
+    Builtin::inline("$close_bag(List, Tail)", "", |m, a| {
+        let bag = m.state.bags.pop().unwrap_or_default();
+        m.give(a[0], |m| m.load(&bag).map(|items| m.new_partial_list(&items, a[1])))
+    }),
+];
+
+fn call(machine: &mut Machine, args: &[Cell]) -> Result<Step> {
+    machine.apply(Scope::User, args[0], &args[1..])
+}
+
+fn between(machine: &mut Machine, args: &[Cell]) -> Result<Step> {
+    let high = match machine.view(args[1]) {
+        Some(("inf" | "infinite", [])) => i64::MAX,
+        _ => machine.integer(args[1])?,
+    };
+    let range = machine.integer(args[0])?..=high;
+    if args[2].is_var() {
+        return machine.generate(args[2], range.map(Cell::Int));
+    }
+    Ok(range.contains(&machine.integer(args[2])?).into())
+}
+
+fn time_out(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
+    let deadline = machine.deadline_in(args[1])?;
+    match machine.before(deadline, |machine| machine.once(args[0]))? {
+        Some(false) => Ok(false),
+        Some(true) => Ok(machine.unify(args[2], Cell::atom("success"))),
+        None => Ok(machine.unify(args[2], Cell::atom("time_out"))),
+    }
+}
+
+impl Machine {
+    pub(super) fn deadline_in(&self, milliseconds: Cell) -> Result<Option<Instant>> {
+        Ok(Instant::now().checked_add(Duration::from_millis(self.natural(milliseconds)? as u64)))
+    }
+
+    /// The work's result, or `None` if the deadline came first. An earlier deadline around it still applies.
+    pub(super) fn before<T>(
+        &mut self,
+        deadline: Option<Instant>,
+        work: impl FnOnce(&mut Machine) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let outer = self.store.set_deadline(None);
+        let is_ours = deadline.is_some_and(|deadline| outer.is_none_or(|outer| deadline < outer));
+        self.store.set_deadline(if is_ours { deadline } else { outer });
+        let outcome = work(self);
+        self.store.set_deadline(outer);
+        match outcome {
+            Err(Exception::TimedOut) if is_ours => Ok(None),
+            _ => outcome.map(Some),
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! Turns terms into the store's expressions and formulas.
+
+use crate::engine::cell::{Cell, Functor};
+use crate::engine::exception::{Exception, Result};
+use crate::engine::machine::Machine;
+use crate::engine::message::show;
+use crate::fd::{Division, Domain, Expr, Formula, Relation};
+
+/// How deep a constraint may be nested. A long sum, conjunction or disjunction counts as one level.
+const MAX_DEPTH: usize = 500;
+
+pub fn check_depth(depth: usize) -> Result<()> {
+    if depth <= MAX_DEPTH {
+        return Ok(());
+    }
+    let message = format!("the constraint is nested past the limit of {MAX_DEPTH}");
+    Err(Exception::simple("resource_error", "constraint_depth").saying(message))
+}
+
+/// A relation in its CLP(FD) spelling.
+pub fn relation(name: &str) -> Option<Relation> {
+    Relation::from_symbol(name).filter(|_| name.starts_with('#'))
+}
+
+impl Machine {
+    /// The resolved operands of a chain such as `A op B op C`, however it is bracketed.
+    pub(super) fn operands(&self, chain: Cell, operator: &str) -> Result<Vec<Cell>> {
+        let (mut pending, mut operands) = (vec![chain], Vec::new());
+        for step in 1.. {
+            let Some(cell) = pending.pop() else { break };
+            match self.view(cell) {
+                Some((name, &[left, right])) if name == operator => pending.extend([right, left]),
+                _ => operands.push(self.resolve(cell)),
+            }
+            self.check_finite(chain, step)?;
+        }
+        Ok(operands)
+    }
+
+    pub(super) fn expr(&mut self, whole: Cell, depth: usize) -> Result<Expr> {
+        check_depth(depth)?;
+        let (mut sum, mut pending) = (Expr::default(), smallvec::SmallVec::<[_; 8]>::from_elem((whole, false), 1));
+        for step in 1.. {
+            let Some((cell, negated)) = pending.pop() else { break };
+            match self.view(cell) {
+                Some(("+", &[left, right])) => pending.extend([(right, negated), (left, negated)]),
+                Some(("-", &[left, right])) => pending.extend([(right, !negated), (left, negated)]),
+                Some(("-", &[operand])) => pending.push((operand, !negated)),
+                Some(("+" | "#" | "?", &[operand])) => pending.push((operand, negated)),
+                _ if negated => sum = sum - self.summand(cell, depth + 1)?,
+                _ => sum = sum + self.summand(cell, depth + 1)?,
+            }
+            self.check_finite(whole, step)?;
+        }
+        Ok(sum)
+    }
+
+    fn summand(&mut self, cell: Cell, depth: usize) -> Result<Expr> {
+        let cell = self.resolve(cell);
+        let (name, args) = match (cell, self.view(cell)) {
+            (Cell::Int(value), _) => return Ok(value.into()),
+            (_, Some(view)) => view,
+            _ => return self.fd_var(cell).map(Expr::from),
+        };
+        let division = match name {
+            "/" | "//" => Some(Division::Truncated),
+            "div" => Some(Division::Floored),
+            "rem" => Some(Division::Remainder),
+            "mod" => Some(Division::Modulo),
+            _ => None,
+        };
+        Ok(match (name, args, division) {
+            (_, &[x, y], Some(division)) => self.expr(x, depth)?.divide(division, self.expr(y, depth)?),
+            ("*", &[x, y], _) => self.expr(x, depth)? * self.expr(y, depth)?,
+            ("^" | "**", &[x, y], _) => self.expr(x, depth)?.pow(self.expr(y, depth)?),
+            ("abs", &[x], _) => self.expr(x, depth)?.abs(),
+            ("sign", &[x], _) => self.expr(x, depth)?.sign(),
+            ("min", [_, _], _) => Expr::min(self.exprs(&self.operands(cell, name)?, depth)?),
+            ("max", [_, _], _) => Expr::max(self.exprs(&self.operands(cell, name)?, depth)?),
+            // A constraint counts as 1 where it holds, and as 0 otherwise.
+            _ if name.starts_with('#') || matches!(name, "in" | "in_set") => {
+                let formula = self.formula(cell, depth)?;
+                self.begin(Functor::named(name, 2));
+                self.store.reify(formula).into()
+            }
+            _ => {
+                let message = format!("expected an integer expression, but found {}", show(&self.culprit(cell)));
+                return Err(self.outside("clpfd_expression", cell).saying(message));
+            }
+        })
+    }
+
+    pub(super) fn exprs(&mut self, cells: &[Cell], depth: usize) -> Result<Vec<Expr>> {
+        cells.iter().map(|&cell| self.expr(cell, depth)).collect()
+    }
+
+    pub(super) fn formula(&mut self, cell: Cell, depth: usize) -> Result<Formula> {
+        check_depth(depth)?;
+        let (cell, depth) = (self.resolve(cell), depth + 1);
+        let (name, args) = match (cell, self.view(cell)) {
+            (Cell::Int(truth @ 0..=1), _) => return Ok(Formula::Const(truth == 1)),
+            (_, Some(view)) => view,
+            _ if cell.is_var() => {
+                let truth = self.fd_var(cell)?;
+                self.store.restrict(truth, &Domain::range(0, 1));
+                return Ok(Formula::equal(truth, 1));
+            }
+            _ => return Err(self.not_reifiable(cell)),
+        };
+        Ok(match (name, args, relation(name)) {
+            (_, &[x, y], Some(relation)) => Formula::compare(self.expr(x, depth)?, relation, self.expr(y, depth)?),
+            ("in", &[x, range], _) => Formula::member(self.fd_var(x)?, &self.range(range)?),
+            ("in_set", &[x, set], _) => Formula::member(self.fd_var(x)?, &self.fd_set(set)?),
+            ("#" | "?", &[p], _) => self.formula(p, depth)?,
+            (r"#\", &[p], _) => !self.formula(p, depth)?,
+            (r"#\", &[p, q], _) => !self.formula(p, depth)?.iff(self.formula(q, depth)?),
+            ("#<=>" | "#<==>", &[p, q], _) => self.formula(p, depth)?.iff(self.formula(q, depth)?),
+            ("#=>" | "#==>", &[p, q], _) | ("#<=" | "#<==", &[q, p], _) => {
+                self.formula(p, depth)?.implies(self.formula(q, depth)?)
+            }
+            (r"#/\", [_, _], _) => Formula::all(self.formulas(cell, name, depth)?),
+            (r"#\/", [_, _], _) => Formula::any(self.formulas(cell, name, depth)?),
+            ("sum", &[xs, relation, total], _) => self.weighted_sum(None, xs, relation, total)?,
+            ("scalar_product", &[weights, xs, relation, total], _) => {
+                self.weighted_sum(Some(weights), xs, relation, total)?
+            }
+            _ => return Err(self.not_reifiable(cell)),
+        })
+    }
+
+    fn formulas(&mut self, chain: Cell, connective: &str, depth: usize) -> Result<Vec<Formula>> {
+        self.operands(chain, connective)?.into_iter().map(|part| self.formula(part, depth)).collect()
+    }
+
+    fn weighted_sum(&mut self, weights: Option<Cell>, xs: Cell, name: Cell, total: Cell) -> Result<Formula> {
+        let Some(relation) = relation(self.atom(name)?.name()) else {
+            let message = format!(r"expected one of #=, #\=, #<, #=<, #> and #>=, but found {}", self.culprit(name));
+            return Err(self.outside("scalar_product_relation", name).saying(message));
+        };
+        let mut terms = self.exprs(&self.list(xs)?, 1)?;
+        if let Some(list) = weights {
+            let weights = self.list(list)?;
+            if weights.len() != terms.len() {
+                let message = format!("there are {} weights for {} variables", weights.len(), terms.len());
+                return Err(self.outside("same_length", list).saying(message));
+            }
+            terms = terms.into_iter().zip(self.exprs(&weights, 1)?).map(|(term, weight)| term * weight).collect();
+        }
+        Ok(Formula::compare(terms.into_iter().sum::<Expr>(), relation, self.expr(total, 1)?))
+    }
+
+    fn not_reifiable(&self, cell: Cell) -> Exception {
+        let found = show(&self.culprit(cell));
+        let message = format!("expected a truth value (0 or 1) or a constraint such as X #= Y, but found {found}");
+        self.outside("clpfd_reifiable_expression", cell).saying(message)
+    }
+}

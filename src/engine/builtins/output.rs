@@ -1,0 +1,54 @@
+//! Writing terms.
+
+use super::{Builtin, done};
+use crate::engine::cell::Cell;
+use crate::engine::exception::Result;
+use crate::engine::machine::Machine;
+use crate::syntax::Writer;
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::once("write(Term)", "Writes Term, with operators and without quotes.", |m, a| {
+        done(m.print(&m.written(a[0], Writer::new().quoted(false))?)?)
+    }),
+    Builtin::once("nl", "Starts a new line.", |m, _| done(m.print("\n")?)),
+    Builtin::once(
+        "write_term(Stream, Term, Options)",
+        "Writes Term. Options: quoted(B), ignore_ops(B), numbervars(B), priority(P), spacing(next_argument).",
+        write_term,
+    ),
+    Builtin::once("$format(Stream, Format, Arguments)", "", |m, a| {
+        let stream = m.stream(a[0])?;
+        let text = m.format(&m.text(a[1])?, a[2], m.state.streams.column(stream))?;
+        done(m.put(stream, &text)?)
+    }),
+];
+
+fn write_term(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
+    let mut writer = Writer::new().quoted(false).number_vars(false);
+    for option in machine.list(args[2])? {
+        let Some((name, &[value])) = machine.view(option) else { return Err(machine.outside("write_option", option)) };
+        let on = machine.resolve(value) == Cell::atom("true");
+        writer = match name {
+            "quoted" => writer.quoted(on),
+            "ignore_ops" => writer.ignore_ops(on),
+            "numbervars" => writer.number_vars(on),
+            "priority" => writer.priority(machine.natural(value)?.min(1200) as u16),
+            "spacing" => writer.spaced(machine.resolve(value) == Cell::atom("next_argument")),
+            // Terms are always written in full.
+            "max_depth" | "portray" | "portrayed" | "cycles" => writer,
+            _ => return Err(machine.outside("write_option", option)),
+        };
+    }
+    done(machine.put(machine.stream(args[0])?, &machine.written(args[1], writer)?)?)
+}
+
+impl Machine {
+    /// A term as text, with the program's operators. A variable is named after its place on the heap.
+    pub fn written(&self, cell: Cell, writer: Writer) -> Result<String> {
+        let exported = self.export(cell)?;
+        let names: Vec<_> =
+            exported.variables.iter().filter_map(|var| var.address()).map(|at| format!("_{at}")).collect();
+        let names: Vec<_> = names.iter().map(String::as_str).collect();
+        Ok(writer.operators(&self.operators).names(&names).write(&exported.term))
+    }
+}

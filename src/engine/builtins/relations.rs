@@ -1,0 +1,97 @@
+//! Posting arithmetic constraints and their Boolean combinations.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::Builtin;
+use crate::engine::cell::{Cell, Functor};
+use crate::engine::exception::Result;
+use crate::engine::machine::Machine;
+use crate::fd::Formula;
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::once("X #= Y", "The integer expressions X and Y are equal.", equal),
+    Builtin::once(r"X #\= Y", "X and Y differ.", |m, a| post(m, r"#\=", a)),
+    Builtin::once("X #< Y", "X is less than Y.", |m, a| post(m, "#<", a)),
+    Builtin::once("X #=< Y", "X is at most Y.", |m, a| post(m, "#=<", a)),
+    Builtin::once("X #> Y", "X is greater than Y.", |m, a| post(m, "#>", a)),
+    Builtin::once("X #>= Y", "X is at least Y.", |m, a| post(m, "#>=", a)),
+    Builtin::once(r"#\ P", "The constraint P does not hold.", |m, a| post(m, r"#\", a)),
+    Builtin::once(r"P #/\ Q", "Both P and Q hold.", |m, a| post(m, r"#/\", a)),
+    Builtin::once(r"P #\/ Q", "P holds, or Q, or both.", |m, a| post(m, r"#\/", a)),
+    Builtin::once(r"P #\ Q", "Either P or Q holds, but not both.", |m, a| post(m, r"#\", a)),
+    Builtin::once("P #=> Q", "If P holds, so does Q.", |m, a| post(m, "#=>", a)),
+    Builtin::once("P #==> Q", "The same as #=>.", |m, a| post(m, "#==>", a)),
+    Builtin::once("P #<= Q", "P holds if Q does. For `at most`, see #=<.", |m, a| post(m, "#<=", a)),
+    Builtin::once("P #<== Q", "The same as #<=.", |m, a| post(m, "#<==", a)),
+    Builtin::once("P #<=> Q", "P holds exactly if Q does. Either may be a variable in 0..1.", |m, a| {
+        post(m, "#<=>", a)
+    }),
+    Builtin::once("P #<==> Q", "The same as #<=>.", |m, a| post(m, "#<==>", a)),
+    Builtin::once("sum(Xs, Relation, Total)", "The sum of Xs stands in Relation, such as #=, to Total.", |m, a| {
+        post(m, "sum", a)
+    }),
+    Builtin::once(
+        "scalar_product(Weights, Xs, Relation, Total)",
+        "The sum of Xs, each times its weight, stands in Relation to Total.",
+        |m, a| post(m, "scalar_product", a),
+    ),
+];
+
+/// The text under which the store lists each kind of goal.
+#[derive(Default)]
+pub struct Labels(FxHashMap<Functor, Rc<str>>);
+
+fn post(machine: &mut Machine, name: &str, args: &[Cell]) -> Result<bool> {
+    let functor = Functor::named(name, args.len());
+    let goal = machine.new_struct(functor.name(), args);
+    let formula = machine.formula(goal, 0)?;
+    machine.impose(functor, formula)
+}
+
+/// Where one side is a new variable, it simply becomes the other side. On integers that costs no memory.
+fn equal(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
+    let (target, other) = match *args {
+        [x, y] if x.is_var() && y.is_var() => {
+            machine.fd_var(y)?;
+            return Ok(machine.unify(x, y));
+        }
+        [target @ Cell::Ref(_), other] | [other, target @ Cell::Ref(_)] => (target, other),
+        _ => return post(machine, "#=", args),
+    };
+    let (expr, functor) = (machine.expr(other, 0)?.normalised(), Functor::named("#=", 2));
+    if machine.resolve(target) != target {
+        let formula = Formula::equal(machine.fd_var(target)?, expr);
+        return machine.impose(functor, formula);
+    }
+    let known = expr.as_constant().or_else(|| expr.vars().is_empty().then(|| expr.value(&|_| 0))?);
+    match known.and_then(|value| i64::try_from(value).ok()) {
+        Some(value) => _ = machine.unify(target, Cell::Int(value)),
+        None => {
+            machine.begin(functor);
+            let var = machine.store.var_for(expr);
+            machine.bind_to_fd(target, var);
+        }
+    }
+    machine.propagate()
+}
+
+impl Machine {
+    /// Tells the store which goal the next propagators belong to.
+    pub(super) fn begin(&mut self, goal: Functor) {
+        let label = self.state.labels.0.entry(goal).or_insert_with(|| match goal.name().name() {
+            name if name.starts_with(char::is_alphabetic) => goal.to_string().into(),
+            operator => operator.into(),
+        });
+        self.store.begin(Rc::clone(label));
+    }
+
+    fn impose(&mut self, goal: Functor, formula: Formula) -> Result<bool> {
+        if !matches!(formula, Formula::Const(true)) {
+            self.begin(goal);
+            self.store.impose(formula);
+        }
+        self.propagate()
+    }
+}

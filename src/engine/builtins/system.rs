@@ -1,0 +1,36 @@
+//! Clocks and counters.
+
+use std::time::SystemTime;
+
+use super::{Builtin, done};
+use crate::engine::cell::Cell;
+use crate::engine::exception::Result;
+use crate::engine::machine::Machine;
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::once(
+        "statistics(Key, Value)",
+        "For runtime or walltime, [Total, SinceLast] in milliseconds; also cputime, inferences and memory.",
+        statistics,
+    ),
+    Builtin::once("get_time(Seconds)", "Seconds have passed since the start of 1970.", |m, a| {
+        Ok(m.unify(a[0], Cell::float(SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs_f64())))
+    }),
+    Builtin::once("$seed(Seed)", "", |m, a| done(fastrand::seed(m.integer(a[0])? as u64))),
+];
+
+fn statistics(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
+    let (key, elapsed) = (machine.atom(args[0])?, machine.state.clock.elapsed());
+    let value = match key.name() {
+        "cputime" | "process_cputime" => Cell::float(elapsed.as_secs_f64()),
+        "inferences" => Cell::Int(machine.inferences() as i64),
+        "memory" => machine.new_list(&[Cell::count(machine.memory()), Cell::Int(0)]),
+        "runtime" | "walltime" | "total_runtime" | "real_time" => {
+            let now = if key.name() == "real_time" { elapsed.as_secs() as i64 } else { elapsed.as_millis() as i64 };
+            let before = machine.state.readings.insert(key, now).unwrap_or(0);
+            machine.new_list(&[Cell::Int(now), Cell::Int(now - before)])
+        }
+        _ => return Err(machine.outside("statistics_key", args[0])),
+    };
+    Ok(machine.unify(args[1], value))
+}

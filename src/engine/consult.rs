@@ -1,0 +1,204 @@
+//! Loads programs: reads clauses, runs directives, and reports faults without stopping.
+
+use std::path::PathBuf;
+use std::rc::Rc;
+
+use super::cell::{Cell, Functor};
+use super::exception::{Exception, Result};
+use super::host::{Diagnostic, Severity, Source};
+use super::machine::Machine;
+use super::message::{describe, show};
+use super::program::{self, Scope, split_clause};
+use super::source_file;
+use crate::syntax::{Atom, Clause, Reader, Span, Term};
+
+#[derive(Default)]
+pub struct Loader {
+    /// The texts being loaded, innermost last.
+    active: Vec<Load>,
+    /// The full name of each file that has been loaded.
+    loaded: Vec<Atom>,
+}
+
+struct Load {
+    source: Rc<Source>,
+    /// What its definitions are filed under: the file's full name.
+    file: Atom,
+    /// The clause at hand.
+    span: Span,
+    /// The catalog's files are data with stray code in them, so they get no warnings and replace nothing.
+    is_catalog: bool,
+    /// The goals of `initialization/1`, with their places.
+    deferred: Vec<(Term, Span)>,
+}
+
+impl Machine {
+    /// Offers a clause to the constraint database before it becomes part of the program. `file` is `None` at the
+    /// prompt. Returns whether the database has taken it.
+    pub(super) fn offer_definition(&mut self, _clause: &Clause, _source: &Rc<Source>, _file: Option<Atom>) -> bool {
+        false
+    }
+
+    /// Removes all that a file defined, before it is loaded again.
+    fn forget_file(&mut self, file: Atom) {
+        self.program.forget(file);
+    }
+
+    /// Loads a file, unless it has been loaded before and `again` is not set.
+    pub fn consult(&mut self, name: &str, again: bool) -> Result<()> {
+        let loading = self.loader.active.last().and_then(|load| load.source.name.as_ref()).map(PathBuf::from);
+        let path = source_file::locate(name, loading.as_deref())?;
+        let file = Atom::new(&path.canonicalize().as_ref().unwrap_or(&path).to_string_lossy());
+        if !again && self.loader.loaded.contains(&file) {
+            return Ok(());
+        }
+        if self.loader.active.iter().any(|load| load.file == file) {
+            let error = Exception::permission("load", "source_sink", Term::atom(name));
+            return Err(error.saying(format!("{} loads itself", path.display())));
+        }
+        self.consult_text(file, Source { name: Some(path.display().to_string()), text: source_file::read(&path)? })
+    }
+
+    /// Loads a text in place of whatever was loaded under the name `file`.
+    pub fn consult_text(&mut self, file: Atom, source: Source) -> Result<()> {
+        if self.loader.loaded.contains(&file) {
+            self.forget_file(file);
+        } else {
+            self.loader.loaded.push(file);
+        }
+        let is_catalog = source.text.lines().any(|line| line.trim_start().starts_with("ctr_arguments"));
+        let (source, span, deferred) = (Rc::new(source), Span::default(), Vec::new());
+        self.loader.active.push(Load { source: Rc::clone(&source), file, span, is_catalog, deferred });
+        let outcome = self.load_clauses(&source, file).and_then(|()| self.run_deferred());
+        self.loader.active.pop();
+        outcome
+    }
+
+    fn load_clauses(&mut self, source: &Rc<Source>, file: Atom) -> Result<()> {
+        let mut reader = Reader::new(&source.text);
+        while let Some(read) = reader.strings_as(self.state.flags.strings()).next_clause(&self.operators) {
+            self.store.check_interrupt()?;
+            match read {
+                Ok(clause) if clause.term.functor() == Some(("end_of_file", &[])) => break,
+                Ok(clause) if self.offer_definition(&clause, source, Some(file)) => {}
+                Ok(clause) => self.attempt(clause.span, |machine| machine.load_clause(&clause))?,
+                Err(error) => self.report_at(Diagnostic::error(format!("syntax error: {error}")), error.span),
+            }
+        }
+        Ok(())
+    }
+
+    fn run_deferred(&mut self) -> Result<()> {
+        let deferred = self.loader.active.last_mut().map(|load| std::mem::take(&mut load.deferred));
+        deferred
+            .into_iter()
+            .flatten()
+            .try_for_each(|(goal, span)| self.attempt(span, |machine| machine.directive(&goal)))
+    }
+
+    /// Does the work for the clause at `span`. An error in it is reported, and loading goes on.
+    fn attempt(&mut self, span: Span, work: impl FnOnce(&mut Machine) -> Result<()>) -> Result<()> {
+        self.loader.active.last_mut().into_iter().for_each(|load| load.span = span);
+        match work(self) {
+            Err(Exception::Ball(ball)) => self.report_at(Diagnostic::error(describe(&ball)), span),
+            other => other?,
+        }
+        Ok(())
+    }
+
+    fn load_clause(&mut self, clause: &Clause) -> Result<()> {
+        if let Some((":-" | "?-", [goal])) = clause.term.functor() {
+            return self.directive(goal);
+        }
+        for variable in clause.variables.iter().filter(|variable| variable.occurrences == 1) {
+            if !variable.name.starts_with('_') {
+                let message =
+                    format!("{0} occurs only once in this clause; if that is meant, write _{0}", variable.name);
+                self.report_at(Diagnostic::warning(message), variable.first);
+            }
+        }
+        match clause.term.functor() {
+            Some((name, [_, body])) if name == "-->" || name == ":-" && has_loop(body) => self.tentatively(|machine| {
+                let (term, expanded) = (machine.import(&clause.term), machine.new_var());
+                machine.run_library("expand_clause", &[term, expanded])?;
+                machine.add_clause(&machine.export(expanded)?.term)
+            }),
+            _ => self.add_clause(&clause.term),
+        }
+    }
+
+    fn directive(&mut self, goal: &Term) -> Result<()> {
+        let held = self.tentatively(|machine| {
+            let cell = machine.import(goal);
+            let cell = machine.with_loops_expanded(goal, cell);
+            machine.once(cell)
+        })?;
+        if !held {
+            self.warn(format!("the directive failed: {}", show(goal)));
+        }
+        Ok(())
+    }
+
+    /// A loop's variables are its own, so it has to be translated before the goals ahead of it bind any of them.
+    pub(super) fn with_loops_expanded(&mut self, goal: &Term, cell: Cell) -> Cell {
+        if has_loop(goal) { self.library_goal("call_expanded", &[cell]) } else { cell }
+    }
+
+    fn library_goal(&mut self, name: &str, args: &[Cell]) -> Cell {
+        let goal = self.new_term(name, args);
+        self.new_struct(Atom::COLON, &[Scope::Library.cell(), goal])
+    }
+
+    /// Runs a predicate of the library once.
+    pub fn run_library(&mut self, name: &str, args: &[Cell]) -> Result<bool> {
+        let goal = self.library_goal(name, args);
+        self.once(goal)
+    }
+
+    fn add_clause(&mut self, term: &Term) -> Result<()> {
+        let (functor, head, body) = split_clause(term)?;
+        let Some(&Load { file, is_catalog, .. }) = self.loader.active.last() else { return Ok(()) };
+        let predicate = self.program.claim(functor)?;
+        predicate.multifile |= is_catalog;
+        if let Some(other) = predicate.file.filter(|&other| other != file && !predicate.multifile && !predicate.dynamic)
+        {
+            self.warn(format!("this replaces the definition of {functor} in {other}"));
+            self.program.abolish(functor);
+        }
+        self.program.claim(functor)?.file.get_or_insert(file);
+        self.program.add(functor, program::Clause::new(head, body, Scope::User, Some(file)), false);
+        Ok(())
+    }
+
+    /// Makes a predicate the user's, as `dynamic/1` and `multifile/1` do.
+    pub fn declare(&mut self, functor: Functor, dynamic: bool, multifile: bool) -> Result<()> {
+        let predicate = self.program.claim(functor)?;
+        predicate.dynamic |= dynamic;
+        predicate.multifile |= multifile;
+        predicate.file = predicate.file.or(self.loader.active.last().map(|load| load.file));
+        Ok(())
+    }
+
+    /// Keeps a goal until the current file has loaded. Returns whether one is loading.
+    pub fn defer(&mut self, goal: Term) -> bool {
+        self.loader.active.last_mut().map(|load| load.deferred.push((goal, load.span))).is_some()
+    }
+
+    /// Reports a warning, at the clause being loaded if there is one.
+    pub fn warn(&mut self, message: String) {
+        let span = self.loader.active.last().map(|load| load.span).unwrap_or_default();
+        self.report_at(Diagnostic::warning(message), span);
+    }
+
+    fn report_at(&mut self, diagnostic: Diagnostic, span: Span) {
+        match self.loader.active.last() {
+            Some(load) if load.is_catalog && diagnostic.severity == Severity::Warning => {}
+            Some(load) => self.host.report(diagnostic.at(&load.source, span)),
+            None => self.host.report(diagnostic),
+        }
+    }
+}
+
+fn has_loop(goal: &Term) -> bool {
+    goal.subterms().any(|term| matches!(term.functor(), Some(("do", [_, _]))))
+}

@@ -1,0 +1,105 @@
+% Applying a goal to the items of lists, and lambdas.
+
+%! maplist(Goal, Xs): call(Goal, X) holds for each of Xs.
+maplist(Goal, Xs) :- map(Xs, Goal).
+
+%! maplist(Goal, Xs, Ys): call(Goal, X, Y) holds for the items at each position.
+maplist(Goal, Xs, Ys) :- map(Xs, Ys, Goal).
+
+%! maplist(Goal, Xs, Ys, Zs): Like maplist/3, for three lists.
+maplist(Goal, Xs, Ys, Zs) :- map(Xs, Ys, Zs, Goal).
+
+%! maplist(Goal, Ws, Xs, Ys, Zs): Like maplist/3, for four lists.
+maplist(Goal, Ws, Xs, Ys, Zs) :- map(Ws, Xs, Ys, Zs, Goal).
+
+%! maplist(Goal, Vs, Ws, Xs, Ys, Zs): Like maplist/3, for five lists.
+maplist(Goal, Vs, Ws, Xs, Ys, Zs) :- map(Vs, Ws, Xs, Ys, Zs, Goal).
+
+map([], _).
+map([X|Xs], Goal) :- call(Goal, X), map(Xs, Goal).
+
+map([], [], _).
+map([X|Xs], [Y|Ys], Goal) :- call(Goal, X, Y), map(Xs, Ys, Goal).
+
+map([], [], [], _).
+map([X|Xs], [Y|Ys], [Z|Zs], Goal) :- call(Goal, X, Y, Z), map(Xs, Ys, Zs, Goal).
+
+map([], [], [], [], _).
+map([W|Ws], [X|Xs], [Y|Ys], [Z|Zs], Goal) :- call(Goal, W, X, Y, Z), map(Ws, Xs, Ys, Zs, Goal).
+
+map([], [], [], [], [], _).
+map([V|Vs], [W|Ws], [X|Xs], [Y|Ys], [Z|Zs], Goal) :- call(Goal, V, W, X, Y, Z), map(Vs, Ws, Xs, Ys, Zs, Goal).
+
+%! foldl(Goal, Xs, First, Last): call(Goal, X, Before, After) leads from First to Last through Xs.
+foldl(Goal, Xs, First, Last) :- fold(Xs, Goal, First, Last).
+
+%! foldl(Goal, Xs, Ys, First, Last): Like foldl/4, for two lists.
+foldl(Goal, Xs, Ys, First, Last) :- fold(Xs, Ys, Goal, First, Last).
+
+%! foldl(Goal, Xs, Ys, Zs, First, Last): Like foldl/4, for three lists.
+foldl(Goal, Xs, Ys, Zs, First, Last) :- fold(Xs, Ys, Zs, Goal, First, Last).
+
+%! scanlist(Goal, Xs, First, Last): The same as foldl/4.
+scanlist(Goal, Xs, First, Last) :- fold(Xs, Goal, First, Last).
+
+%! scanl(Goal, Xs, First, States): Like foldl/4, and States are First and every value after it.
+scanl(Goal, Xs, First, [First|States]) :- fold(Xs, States, library:scanned(Goal), First, _).
+
+scanned(Goal, X, After, Before, After) :- call(Goal, X, Before, After).
+
+fold([], _, Last, Last).
+fold([X|Xs], Goal, Before, Last) :- call(Goal, X, Before, After), fold(Xs, Goal, After, Last).
+
+fold([], [], _, Last, Last).
+fold([X|Xs], [Y|Ys], Goal, Before, Last) :- call(Goal, X, Y, Before, After), fold(Xs, Ys, Goal, After, Last).
+
+fold([], [], [], _, Last, Last).
+fold([X|Xs], [Y|Ys], [Z|Zs], Goal, Before, Last) :-
+    call(Goal, X, Y, Z, Before, After),
+    fold(Xs, Ys, Zs, Goal, After, Last).
+
+%! partition(Goal, List, Included, Excluded): Included has the items for which Goal holds, and Excluded the others.
+partition(Goal, List, Included, Excluded) :- sift(List, Goal, Included, Excluded).
+
+%! include(Goal, List, Included): Included has the items of List for which Goal holds.
+include(Goal, List, Included) :- sift(List, Goal, Included, _).
+
+%! exclude(Goal, List, Excluded): Excluded has the items of List for which Goal fails.
+exclude(Goal, List, Excluded) :- sift(List, Goal, _, Excluded).
+
+sift([], _, [], []).
+sift([X|Xs], Goal, Included, Excluded) :-
+    (   call(Goal, X)
+    ->  Included = [X|More], sift(Xs, Goal, More, Excluded)
+    ;   Excluded = [X|More], sift(Xs, Goal, Included, More)
+    ).
+
+%! convlist(Goal, Xs, Ys): Like maplist/3, leaving out the items for which Goal fails.
+convlist(Goal, Xs, Ys) :- fold(Xs, library:converted_item(Goal), Ys, []).
+
+converted_item(Goal, X, Ys, Rest) :- ( call(Goal, X, Y) -> Ys = [Y|Rest] ; Ys = Rest ).
+
+%! Parameters >> Body: A lambda, such as [X,Y]>>Goal. Each call has new variables, except Shared in Shared/[X]>>Goal.
+Parameters >> Body :- lambda(Parameters, Body, []).
+%! >>(Parameters, Body, A): Calls a lambda.
+>>(Parameters, Body, A) :- lambda(Parameters, Body, [A]).
+%! >>(Parameters, Body, A, B): Calls a lambda.
+>>(Parameters, Body, A, B) :- lambda(Parameters, Body, [A, B]).
+%! >>(Parameters, Body, A, B, C): Calls a lambda.
+>>(Parameters, Body, A, B, C) :- lambda(Parameters, Body, [A, B, C]).
+%! >>(Parameters, Body, A, B, C, D): Calls a lambda.
+>>(Parameters, Body, A, B, C, D) :- lambda(Parameters, Body, [A, B, C, D]).
+%! >>(Parameters, Body, A, B, C, D, E): Calls a lambda.
+>>(Parameters, Body, A, B, C, D, E) :- lambda(Parameters, Body, [A, B, C, D, E]).
+
+% A variable that already has a constraint is shared too: a copy of it would silently lose that.
+lambda(Parameters, Body, Arguments) :-
+    must_be(nonvar, Parameters, (>>)/2),
+    '$copy_plain'(Parameters-Body, Copy-Goal),
+    ( Parameters = Shared/_ -> Copy = Shared/Formals ; Copy = Formals ),
+    bind_formals(Formals, Arguments, Extra),
+    ( Extra == [] -> Goal ; apply(Goal, Extra) ).
+
+bind_formals([], Extra, Extra).
+bind_formals([Formal|Formals], Arguments, Extra) :-
+    ( Arguments = [Argument|Rest] -> Formal = Argument, bind_formals(Formals, Rest, Extra) ; Extra = [] ).

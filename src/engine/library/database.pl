@@ -1,0 +1,68 @@
+% Changing and inspecting the program, and global variables.
+
+%! clause(Head, Body): The program has the clause Head :- Body.
+clause(Head, Body) :- '$clause'(Head, Body, _).
+
+%! retract(Clause): Removes the first clause that unifies with Clause, and the next on backtracking.
+retract(Clause) :-
+    ( nonvar(Clause), Clause = (Head :- Body) -> true ; Head = Clause, Body = true ),
+    '$may_change'(Head, false),
+    '$clause'(Head, Body, Position),
+    '$erase'(Head, Position).
+
+%! retractall(Head): Removes every clause whose head unifies with Head.
+retractall(Head) :-
+    '$may_change'(Head, true),
+    ( '$clause'(Head, _, Position), '$erase'(Head, Position), fail ; true ).
+
+%! current_predicate(Indicator): The program defines the predicate Name/Arity.
+current_predicate(Indicator) :-
+    ( nonvar(Indicator), Indicator = _:Plain -> true ; Plain = Indicator ),
+    '$own_predicates'(All),
+    member(Plain, All).
+
+%! predicate_property(Head, Property): Property is defined, built_in, static, dynamic or number_of_clauses(N).
+predicate_property(Head, Property) :-
+    '$predicate_kind'(Head, Kind),
+    (   Property = defined
+    ;   Property = Kind
+    ;   Kind \== built_in, Property = number_of_clauses(N), aggregate_all(count, library:clause(Head, _), N)
+    ).
+
+%! listing(Name): Writes the program's clauses for Name or Name/Arity.
+listing(Spec) :-
+    ( Spec = Name/Arity -> true ; Name = Spec ),
+    (   current_predicate(Name/Arity),
+        functor(Head, Name, Arity),
+        ( '$predicate_kind'(Head, dynamic) -> format(':- dynamic ~q.~n~n', [Name/Arity]) ; true ),
+        ( clause(Head, Body), portray_clause((Head :- Body)), fail ; nl ),
+        fail
+    ;   true
+    ).
+
+%! nb_getval(Name, Value): Value is what nb_setval/2 or b_setval/2 keeps under Name.
+nb_getval(Name, Value) :-
+    '$backtrackable_globals'(Pairs),
+    (   ( atom(Name), memberchk(Name-Kept, Pairs) ; '$global'(Name, Kept) )
+    ->  Value = Kept
+    ;   throw(error(existence_error(variable, Name), context(nb_getval/2, _)))
+    ).
+
+%! b_setval(Name, Value): Keeps Value under Name, until backtracking.
+b_setval(Name, Value) :-
+    must_be(atom, Name, b_setval/2),
+    '$backtrackable_globals'(Pairs),
+    ( selectchk(Name-_, Pairs, Others) -> true ; Others = Pairs ),
+    '$set_backtrackable_globals'([Name-Value|Others]).
+
+%! b_getval(Name, Value): The same as nb_getval/2.
+b_getval(Name, Value) :- nb_getval(Name, Value).
+
+%! bb_put(Name, Value): The same as nb_setval/2.
+bb_put(Name, Value) :- nb_setval(Name, Value).
+
+%! bb_get(Name, Value): Like nb_getval/2, but fails if nothing is kept under Name.
+bb_get(Name, Value) :- '$global'(Name, Value).
+
+%! flag(Name, Old, New): The counter Name, at first 0, was Old and is now the value of New.
+flag(Name, Old, New) :- ( '$global'(Name, Kept) -> Old = Kept ; Old = 0 ), Value is New, nb_setval(Name, Value).

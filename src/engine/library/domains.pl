@@ -1,0 +1,59 @@
+% Domains and FD sets. An FD set is a sorted list of disjoint ranges [Low|High].
+
+%! fd_inf(X, Min): The same as fd_min/2.
+fd_inf(X, Min) :- fd_min(X, Min).
+
+%! fd_sup(X, Max): The same as fd_max/2.
+fd_sup(X, Max) :- fd_max(X, Max).
+
+%! empty_fdset(Set): Set has no members.
+empty_fdset([]).
+
+%! fdset_singleton(Set, X): X is the only member of Set.
+fdset_singleton([[X|X]], X).
+
+%! fdset_interval(Set, Low, High): Set is the non-empty range Low..High.
+fdset_interval(Set, Low, High) :- ( var(Set) -> range_to_fdset(Low..High, Set) ; true ), Set = [[Low|High]].
+
+%! fdset_parts(Set, Low, High, Rest): Set is the range Low..High and, above it, the FD set Rest.
+fdset_parts([[Low|High]|Rest], Low, High, Rest).
+
+%! fdset_min(Set, Min): Min is the least member of Set.
+fdset_min([[Min|_]|_], Min).
+
+%! fdset_max(Set, Max): Max is the greatest member of Set.
+fdset_max(Set, Max) :- last(Set, [_|Max]).
+
+%! fdset_member(X, Set): X is a member of Set.
+fdset_member(X, Set) :- ( var(X) -> member([Low|High], Set), between(Low, High, X) ; X in_set Set ).
+
+%! fdset_to_list(Set, List): List has the members of Set, in order.
+fdset_to_list(Set, List) :- findall(X, library:fdset_member(X, Set), List).
+
+%! fdset_add_element(Set, X, Larger): Larger is Set with X.
+fdset_add_element(Set, X, Larger) :- fdset_union(Set, [[X|X]], Larger).
+
+%! fdset_del_element(Set, X, Smaller): Smaller is Set without X.
+fdset_del_element(Set, X, Smaller) :- fdset_subtract(Set, [[X|X]], Smaller).
+
+%! fdset_union(Sets, Union): Union has the members of all the Sets.
+fdset_union(Sets, Union) :- append(Sets, Ranges), fdset_union(Ranges, [], Union).
+
+%! fdset_subtract(Set1, Set2, Difference): Difference has the members of Set1 that Set2 lacks.
+fdset_subtract(Set1, Set2, Difference) :-
+    fdset_complement(Set1, Outside), fdset_union(Outside, Set2, Excluded), fdset_complement(Excluded, Difference).
+
+%! fdset_intersection(Set1, Set2, Common): Common has the members of both FD sets.
+fdset_intersection(Set1, Set2, Common) :- fdset_complement(Set2, Outside), fdset_subtract(Set1, Outside, Common).
+
+%! fdset_subset(Set1, Set2): Each member of Set1 is in Set2.
+fdset_subset(Set1, Set2) :- fdset_subtract(Set1, Set2, []).
+
+%! fdset_disjoint(Set1, Set2): The FD sets have no member in common.
+fdset_disjoint(Set1, Set2) :- fdset_intersection(Set1, Set2, []).
+
+%! fdset_intersect(Set1, Set2): The FD sets have a member in common.
+fdset_intersect(Set1, Set2) :- \+ fdset_disjoint(Set1, Set2).
+
+%! fdset_eq(Set1, Set2): The FD sets have the same members.
+fdset_eq(Set1, Set2) :- Set1 == Set2.

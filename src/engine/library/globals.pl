@@ -1,0 +1,218 @@
+% The global constraints of SICStus and SWI-Prolog, each as a call of the prelude's descriptions.
+
+global(Constraint) :- '$prelude_global'(Constraint, []).
+
+items(Attribute, Values, Items) :- maplist(library:item(Attribute), Values, Items).
+
+item(Attribute, Value, [Attribute-Value]).
+
+% The positions of a list's items.
+positions(List, Predicate, Positions) :- must_be(list, List, Predicate), length(List, Length), numlist(1, Length, Positions).
+
+% The option consistency(Level) or on(Event), as graph_global/2 takes it.
+strength(Options, Default, Predicate, [consistency(Level)]) :-
+    must_be(list, Options, Predicate),
+    (   ( memberchk(consistency(Given), Options) ; memberchk(on(Given), Options) ),
+        memberchk(Given-Level, [value-value, local-value, val-value, bound-bounds, bounds-bounds, minmax-bounds,
+                                domain-domain, global-domain, dom-domain])
+    ->  true
+    ;   Level = Default
+    ).
+
+%! all_different(Xs): No two of Xs are equal. It prunes when one of them is fixed.
+all_different(Xs) :- different(Xs, [consistency(value)], all_different/1).
+
+%! all_different(Xs, Options): Like all_different/1, with the option consistency(value), bound or domain.
+all_different(Xs, Options) :- strength(Options, value, all_different/2, Level), different(Xs, Level, all_different/2).
+
+%! all_distinct(Xs): No two of Xs are equal. It removes every value that has no solution.
+all_distinct(Xs) :- different(Xs, [consistency(domain)], all_distinct/1).
+
+%! all_distinct(Xs, Options): Like all_distinct/1, with the options of all_different/2.
+all_distinct(Xs, Options) :- strength(Options, domain, all_distinct/2, Level), different(Xs, Level, all_distinct/2).
+
+different(Xs, Level, Predicate) :- integers(Xs, Predicate), items(var, Xs, Items), '$prelude_global'(alldifferent(Items), Level).
+
+% Xs is a list of integers and variables.
+integers(Xs, Predicate) :- must_be(list, Xs, Predicate), maplist(library:integer_or_variable(Predicate), Xs).
+
+integer_or_variable(Predicate, X) :- ( var(X) -> true ; must_be(integer, X, Predicate) ).
+
+%! element(Index, Xs, X): X is the item of Xs at Index, counted from 1.
+element(Index, Xs, X) :- integers(Xs, element/3), Xs \== [], items(value, Xs, Table), global(element(Index, Table, X)).
+
+%! count(Value, Xs, Relation, Limit): The number of Xs that equal Value stands in Relation, such as #=, to Limit.
+count(Value, Xs, Relation, Limit) :-
+    integers(Xs, count/4),
+    must_be_relation(Relation, count/4),
+    (   integer(Value)
+    ->  items(var, Xs, Items), global(among(Count, Items, [[val-Value]]))
+    ;   maplist(library:equality(Value), Xs, Equalities), sum(Equalities, #=, Count)
+    ),
+    call(library:Relation, Count, Limit).
+
+equality(X, Y, X #= Y).
+
+%! global_cardinality(Xs, Counts): Counts has Value-Count for each value that Xs may take, and it occurs Count times.
+global_cardinality(Xs, Counts) :- global_cardinality(Xs, Counts, []).
+
+%! global_cardinality(Xs, Counts, Options): Like global_cardinality/2. Options: consistency(Level), cost(Cost, Matrix).
+global_cardinality(Xs, Counts, Options) :-
+    integers(Xs, global_cardinality/2),
+    must_be(list, Counts, global_cardinality/2),
+    strength(Options, domain, global_cardinality/3, Level),
+    maplist(library:occurrences, Counts, Values, Numbers, Wanted),
+    list_to_fdset(Values, Set),
+    fdset_to_range(Set, Range),
+    Xs ins Range,
+    length(Xs, Length),
+    Numbers ins 0..Length,
+    sum(Numbers, #=, Length),
+    ( Xs == [] -> true ; items(var, Xs, Items), '$prelude_global'(global_cardinality(Items, Wanted), Level) ),
+    (   memberchk(cost(Cost, Matrix), Options)
+    ->  maplist(library:value_cost(Values), Xs, Matrix, Costs), sum(Costs, #=, Cost)
+    ;   true
+    ).
+
+occurrences(Pair, Value, Count, [val-Value, noccurrence-Count]) :-
+    ( nonvar(Pair), Pair = Value-Count -> true ; must_be(pair, Pair, global_cardinality/2) ).
+
+value_cost(Values, X, Row, Cost) :- element(Index, Values, X), element(Index, Row, Cost).
+
+%! nvalue(Count, Xs): Xs take Count different values.
+nvalue(Count, Xs) :- integers(Xs, nvalue/2), ( Xs == [] -> Count #= 0 ; items(var, Xs, Items), global(nvalue(Count, Items)) ).
+
+%! minimum(Min, Xs): Min is the least of Xs.
+minimum(Min, Xs) :- integers(Xs, minimum/2), Xs \== [], items(var, Xs, Items), global(minimum(Min, Items)).
+
+%! maximum(Max, Xs): Max is the greatest of Xs.
+maximum(Max, Xs) :- integers(Xs, maximum/2), Xs \== [], items(var, Xs, Items), global(maximum(Max, Items)).
+
+%! circuit(Successors): Going from each position to its successor makes one round through all positions.
+circuit(Successors) :-
+    positions(Successors, circuit/1, Positions),
+    ( Successors == [] -> true ; maplist(library:node, Positions, Successors, Nodes), global(circuit(Nodes)) ).
+
+node(Index, Successor, [index-Index, succ-Successor]).
+
+%! circuit(Successors, Predecessors): Like circuit/1, and Predecessors go round the other way.
+circuit(Successors, Predecessors) :- circuit(Successors), assignment(Successors, Predecessors).
+
+%! assignment(Xs, Ys): The I-th of Xs is J exactly where the J-th of Ys is I.
+assignment(Xs, Ys) :-
+    ( is_list(Ys) -> same_length(Ys, Xs) ; true ),
+    positions(Xs, assignment/2, Positions),
+    maplist(library:linked_node, Positions, Xs, Ys, Nodes),
+    ( Nodes == [] -> true ; global(inverse(Nodes)) ).
+
+linked_node(Index, X, Y, [index-Index, succ-X, pred-Y]).
+
+%! assignment(Xs, Ys, Options): Like assignment/2. The option circuit(true) adds circuit(Xs).
+assignment(Xs, Ys, Options) :- assignment(Xs, Ys), ( memberchk(circuit(true), Options) -> circuit(Xs) ; true ).
+
+%! lex_chain(Lists): The Lists are in lexicographic order, and may be equal.
+lex_chain(Lists) :- lex_chain(Lists, []).
+
+%! lex_chain(Lists, Options): Like lex_chain/1. With op(#<) no two are equal, and with increasing each list rises.
+lex_chain(Lists, Options) :-
+    must_be(list(list), Lists, lex_chain/1),
+    ( memberchk(increasing, Options) -> maplist(library:rising, Lists) ; true ),
+    maplist(library:items(var), Lists, Vectors),
+    items(vec, Vectors, Items),
+    (   Lists \= [_, _|_] -> true
+    ;   memberchk(op(#<), Options) -> Lists \= [[]|_], global(lex_chain_less(Items))
+    ;   Lists = [[]|_] -> true
+    ;   global(lex_chain_lesseq(Items))
+    ).
+
+rising(Xs) :- chain(Xs, #<).
+
+%! tuples_in(Tuples, Relation): Each of the Tuples, a list of variables, equals one of the lists in Relation.
+tuples_in(Tuples, Relation) :-
+    must_be(list(list), Tuples, tuples_in/2),
+    must_be(list(list(integer)), Relation, tuples_in/2),
+    maplist(library:tuple_in(Relation), Tuples).
+
+tuple_in(Relation, Tuple) :-
+    include(library:same_length(Tuple), Relation, Rows),
+    Rows \== [],
+    maplist(library:items(val), Rows, Values),
+    items(tuple, Values, Table),
+    ( Tuple == [] -> true ; items(var, Tuple, Items), global(in_relation(Items, Table)) ).
+
+%! table(Tuples, Relation): Like tuples_in/2. An entry of Relation may also be a finite domain, such as 1..3.
+table(Tuples, Relation) :-
+    must_be(list(list), Relation, table/2),
+    findall(Row, library:( member(Ranges, Relation), maplist(library:value_in, Ranges, Row) ), Rows),
+    tuples_in(Tuples, Rows).
+
+value_in(Range, Value) :- ( integer(Range) -> Value = Range ; Value in Range, indomain(Value) ).
+
+%! table(Tuples, Relation, Options): Like table/2. The Options are ignored.
+table(Tuples, Relation, _) :- table(Tuples, Relation).
+
+%! cumulative(Tasks): Like cumulative/2, with the limit 1.
+cumulative(Tasks) :- cumulative(Tasks, []).
+
+%! cumulative(Tasks, Options): The task(Start, Duration, End, Height, Id) that run at once need at most limit(L) together.
+cumulative(Tasks, Options) :-
+    must_be(list, Tasks, cumulative/2),
+    must_be(list, Options, cumulative/2),
+    ( memberchk(limit(Limit), Options) -> true ; Limit = 1 ),
+    maplist(library:task_item, Tasks, Items),
+    ( memberchk(precedences(Precedences), Options) -> maplist(library:precedence(Tasks), Precedences) ; true ),
+    Limit #>= 0,
+    (   Items == [] -> true
+    ;   integer(Limit) -> global(cumulative(Items, Limit))
+    ;   spare_capacity(Tasks, Limit, Capacity, Spare), global(cumulative([Spare|Items], Capacity))
+    ).
+
+task_item(Task, [origin-Start, duration-Duration, end-End, height-Height]) :-
+    ( nonvar(Task), Task = task(Start, Duration, End, Height, _) -> true ; domain_error('task/5', Task) ),
+    End #= Start + Duration.
+
+precedence(Tasks, Later-Earlier #= Gap) :-
+    memberchk(task(Start1, _, _, _, Later), Tasks),
+    memberchk(task(Start2, _, _, _, Earlier), Tasks),
+    Start1 - Start2 #= Gap.
+
+% A limit that is not yet known is a fixed capacity, less one more task that runs all the time.
+spare_capacity(Tasks, Limit, Capacity, [origin-First, duration-Duration, end-Last, height-Height]) :-
+    maplist(library:task_bounds, Tasks, Starts, Ends, Heights),
+    min_list(Starts, First),
+    max_list(Ends, Last),
+    Duration is Last - First,
+    sum_list(Heights, Capacity),
+    Height #= max(0, Capacity - Limit).
+
+task_bounds(task(Start, _, End, Height, _), Earliest, Latest, Highest) :-
+    fd_min(Start, Earliest), fd_max(End, Latest), fd_max(Height, Highest),
+    (   maplist(library:integer, [Earliest, Latest, Highest]) -> true
+    ;   throw(error(instantiation_error, context(cumulative/2, "with a variable as the limit, each task needs bounds")))
+    ).
+
+%! serialized(Starts, Durations): No two of the tasks with these Starts and Durations overlap.
+serialized(Starts, Durations) :-
+    integers(Starts, serialized/2),
+    maplist(library:interval_item, Starts, Durations, Tasks),
+    ( Tasks == [] -> true ; global(disjunctive(Tasks)) ).
+
+interval_item(Start, Duration, [origin-Start, duration-Duration]).
+
+%! disjoint1(Lines): No two of the Lines, each F(Start, Length), overlap.
+disjoint1(Lines) :-
+    must_be(list(compound), Lines, disjoint1/1),
+    maplist(library:arg(1), Lines, Starts),
+    maplist(library:arg(2), Lines, Lengths),
+    serialized(Starts, Lengths).
+
+%! disjoint2(Rectangles): No two of the Rectangles, each F(X, Width, Y, Height), overlap.
+disjoint2(Rectangles) :-
+    must_be(list(compound), Rectangles, disjoint2/1),
+    maplist(library:rectangle_item, Rectangles, Items),
+    ( Items == [] -> true ; global(diffn(Items)) ).
+
+rectangle_item(Rectangle, [orth-[[ori-X, siz-Width, end-Right], [ori-Y, siz-Height, end-Top]]]) :-
+    ( Rectangle =.. [_, X, Width, Y, Height|_] -> true ; domain_error(rectangle, Rectangle) ),
+    Right #= X + Width,
+    Top #= Y + Height.

@@ -1,0 +1,37 @@
+% Grammar rules.
+
+%! phrase(Body, List): List is a sentence of the grammar rule body Body.
+phrase(Body, List) :- phrase(Body, List, []).
+
+%! phrase(Body, List, Rest): List is a sentence of Body, followed by Rest.
+phrase(Body, List, Rest) :-
+    must_be(nonvar, Body, phrase/3),
+    ( nonvar(List), string(List) -> string_codes(List, Start) ; Start = List ),
+    rule_goal(Body, S0, S, Goal),
+    S0 = Start, S = Rest,
+    Goal.
+
+rule_clause(Head, Body, (Goal :- Goals)) :-
+    (   nonvar(Head), Head = (Name, PushBack)
+    ->  nonterminal(Name, S0, S, Goal), rule_goal(Body, S0, S1, First), rule_goal(PushBack, S, S1, Second),
+        Goals = (First, Second)
+    ;   nonterminal(Head, S0, S, Goal), rule_goal(Body, S0, S, Goals)
+    ).
+
+rule_goal(Body, S0, S, phrase(Body, S0, S)) :- var(Body), !.
+rule_goal((A, B), S0, S, (P, Q)) :- !, rule_goal(A, S0, S1, P), rule_goal(B, S1, S, Q).
+rule_goal((A ; B), S0, S, (P ; Q)) :- !, rule_goal(A, S0, S, P), rule_goal(B, S0, S, Q).
+rule_goal((A -> B), S0, S, (P -> Q)) :- !, rule_goal(A, S0, S1, P), rule_goal(B, S1, S, Q).
+rule_goal(\+ A, S0, S, (\+ P, S0 = S)) :- !, rule_goal(A, S0, _, P).
+rule_goal({Goal}, S0, S, (Goal, S0 = S)) :- !.
+rule_goal(!, S0, S, (!, S0 = S)) :- !.
+rule_goal(List, S0, S, S0 = Items) :- is_list(List), !, append(List, S, Items).
+rule_goal(String, S0, S, Goal) :- string(String), !, string_codes(String, Codes), rule_goal(Codes, S0, S, Goal).
+rule_goal(Module:Name, S0, S, Module:Goal) :- !, rule_goal(Name, S0, S, Goal).
+rule_goal(Name, S0, S, Goal) :- nonterminal(Name, S0, S, Goal).
+
+nonterminal(Name, S0, S, Goal) :-
+    must_be(callable, Name),
+    Name =.. Parts,
+    append(Parts, [S0, S], All),
+    Goal =.. All.

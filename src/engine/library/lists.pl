@@ -1,0 +1,252 @@
+% Lists. Where SICStus and SWI-Prolog name a predicate differently, both names are here.
+
+%! length(List, Length): List has Length items.
+length(List, Length) :-
+    '$skip_list'(List, Known, Rest),
+    (   nonvar(Length), \+ integer(Length) -> must_be(integer, Length, length/2)
+    ;   Rest == [] -> Length = Known
+    ;   nonvar(Rest) -> must_be(list, List, length/2)
+    ;   integer(Length) -> Missing is Length - Known, Missing >= 0, fresh_list(Missing, Rest)
+    ;   Rest \== Length, growing_list(Rest, Known, Length)
+    ).
+
+fresh_list(N, List) :- ( N =:= 0 -> List = [] ; List = [_|Rest], M is N - 1, fresh_list(M, Rest) ).
+
+growing_list([], Length, Length).
+growing_list([_|Rest], Known, Length) :- Next is Known + 1, growing_list(Rest, Next, Length).
+
+%! same_length(Xs, Ys): The two lists are equally long.
+same_length([], []).
+same_length([_|Xs], [_|Ys]) :- same_length(Xs, Ys).
+
+%! append(Front, Back, List): List is Front followed by Back.
+append([], List, List).
+append([X|Front], Back, [X|List]) :- append(Front, Back, List).
+
+%! append(Lists, List): List is the Lists, one after another.
+append(Lists, List) :- must_be(list, Lists, append/2), append_all(Lists, List).
+
+append_all([], []).
+append_all([Front|Lists], List) :- append(Front, Back, List), append_all(Lists, Back).
+
+%! prefix(Front, List): List starts with Front. SICStus has the arguments the other way round.
+prefix(Front, List) :- append(Front, _, List).
+
+%! prefix_length(List, Front, Length): Front is the first Length items of List.
+prefix_length(List, Front, Length) :- ( integer(Length) -> length(Front, Length) ; true ), append(Front, _, List), length(Front, Length).
+
+%! suffix(List, Back): List ends with Back.
+suffix(List, Back) :- append(_, Back, List).
+
+%! sublist(List, Part, Before, Length, After): Part has Length items, with Before and After more around it in List.
+sublist(List, Part, Before, Length, After) :-
+    prefix_length(List, Front, Before), append(Front, Rest, List),
+    prefix_length(Rest, Part, Length), append(Part, Back, Rest),
+    length(Back, After).
+
+%! sublist(List, Part, Before, Length): Like sublist/5.
+sublist(List, Part, Before, Length) :- sublist(List, Part, Before, Length, _).
+
+%! member(X, List): X is an item of List.
+member(X, [First|Rest]) :- member_(Rest, X, First).
+
+member_(_, X, X).
+member_([Next|Rest], X, _) :- member_(Rest, X, Next).
+
+%! memberchk(X, List): Like member/2, for the first solution only.
+memberchk(X, [First|Rest]) :- ( X = First -> true ; memberchk(X, Rest) ).
+
+%! nonmember(X, List): X unifies with no item of List.
+nonmember(X, List) :- \+ memberchk(X, List).
+
+%! nth0(Index, List, X): X is the item of List at Index, counted from 0.
+nth0(Index, List, X) :- nth(Index, 0, List, X).
+
+%! nth1(Index, List, X): X is the item of List at Index, counted from 1.
+nth1(Index, List, X) :- nth(Index, 1, List, X).
+
+%! nth(Index, List, X): The same as nth1/3.
+nth(Index, List, X) :- nth(Index, 1, List, X).
+
+nth(Index, Base, List, X) :-
+    (   integer(Index) -> Skip is Index - Base, Skip >= 0, item_after(Skip, List, X)
+    ;   var(Index) -> List = [First|Rest], numbered_item(Rest, First, X, Base, Index)
+    ;   must_be(integer, Index)
+    ).
+
+item_after(Skip, [First|Rest], X) :- ( Skip =:= 0 -> X = First ; Less is Skip - 1, item_after(Less, Rest, X) ).
+
+numbered_item(_, X, X, Index, Index).
+numbered_item([Next|Rest], _, X, Here, Index) :- There is Here + 1, numbered_item(Rest, Next, X, There, Index).
+
+%! nth0(Index, List, X, Rest): Like nth0/3, and Rest is List without that item.
+nth0(Index, List, X, Rest) :- nth(Index, 0, List, X, Rest).
+
+%! nth1(Index, List, X, Rest): Like nth1/3, and Rest is List without that item.
+nth1(Index, List, X, Rest) :- nth(Index, 1, List, X, Rest).
+
+nth(Index, Base, List, X, Rest) :-
+    ( nonvar(Index) -> Before is Index - Base, Before >= 0, length(Front, Before) ; true ),
+    split_around(Front, List, X, Rest),
+    length(Front, Before),
+    Index is Before + Base.
+
+split_around([], [X|Rest], X, Rest).
+split_around([Y|Front], [Y|List], X, [Y|Rest]) :- split_around(Front, List, X, Rest).
+
+%! last(List, X): X is the last item of List.
+last([First|Rest], X) :- last_(Rest, First, X).
+
+last_([], X, X).
+last_([Next|Rest], _, X) :- last_(Rest, Next, X).
+
+%! last(Front, X, List): List is Front followed by X.
+last(Front, X, List) :- append(Front, [X], List).
+
+%! nextto(X, Y, List): Y comes right after X in List.
+nextto(X, Y, [X, Y|_]).
+nextto(X, Y, [_|Rest]) :- nextto(X, Y, Rest).
+
+%! reverse(List, Reversed): Reversed has the items of List from last to first.
+reverse(List, Reversed) :- reverse_(List, Reversed, [], Reversed).
+
+reverse_([], [], Reversed, Reversed).
+reverse_([X|Xs], [_|Bound], Seen, Reversed) :- reverse_(Xs, Bound, [X|Seen], Reversed).
+
+%! select(X, List, Rest): Rest is List without one occurrence of X.
+select(X, [X|Rest], Rest).
+select(X, [Y|List], [Y|Rest]) :- select(X, List, Rest).
+
+%! selectchk(X, List, Rest): Like select/3, for the first solution only.
+selectchk(X, List, Rest) :- select(X, List, Rest), !.
+
+%! select(X, Xs, Y, Ys): Ys is Xs with one occurrence of X replaced by Y.
+select(X, [X|Rest], Y, [Y|Rest]).
+select(X, [Z|Xs], Y, [Z|Ys]) :- select(X, Xs, Y, Ys).
+
+%! delete(List, X, Rest): Rest is List without the items that unify with X.
+delete([], _, []).
+delete([Y|List], X, Rest) :- ( \+ Y = X -> Rest = [Y|More] ; Rest = More ), delete(List, X, More).
+
+%! permutation(Xs, Ys): Ys has the items of Xs in some order.
+permutation(Xs, Ys) :- ( is_list(Ys) -> same_length(Ys, Xs) ; same_length(Xs, Ys) ), permuted(Xs, Ys).
+
+permuted([], []).
+permuted([X|Xs], [Y|Ys]) :- select(Y, [X|Xs], Rest), permuted(Rest, Ys).
+
+%! flatten(Nested, Flat): Flat has the items of Nested and of all lists within it.
+flatten(Nested, Flat) :- flatten_(Nested, Items, []), Flat = Items.
+
+flatten_(X, Items, Rest) :-
+    (   X == [] -> Items = Rest
+    ;   nonvar(X), X = [First|Others] -> flatten_(First, Items, Middle), flatten_(Others, Middle, Rest)
+    ;   Items = [X|Rest]
+    ).
+
+%! transpose(Rows, Columns): Columns are those of the matrix Rows.
+transpose([], []).
+transpose([Row|Rows], Columns) :-
+    ( var(Row) -> must_be(list, Row, transpose/2) ; true ),
+    maplist(library:same_length(Row), Rows),
+    columns(Row, [Row|Rows], Columns).
+
+columns([], _, []).
+columns([_|More], Rows, [Column|Columns]) :- firsts(Rows, Column, Rests), columns(More, Rests, Columns).
+
+firsts([], [], []).
+firsts([[X|Rest]|Rows], [X|Xs], [Rest|Rests]) :- firsts(Rows, Xs, Rests).
+
+%! numlist(Low, High, List): List is the integers from Low to High.
+numlist(Low, High, List) :-
+    must_be(integer, Low, numlist/3),
+    must_be(integer, High, numlist/3),
+    Low =< High + 1,
+    counted(Low, High, List).
+
+counted(Low, High, List) :- ( Low > High -> List = [] ; List = [Low|Rest], Next is Low + 1, counted(Next, High, Rest) ).
+
+%! numlist(High, List): List is the integers from 1 to High.
+numlist(High, List) :- numlist(1, High, List).
+
+%! sum_list(Numbers, Sum): Sum is the sum of Numbers.
+sum_list(Numbers, Sum) :- sum_from(Numbers, 0, Sum).
+
+sum_from([], Sum, Sum).
+sum_from([X|Xs], Before, Sum) :- After is Before + X, sum_from(Xs, After, Sum).
+
+%! sumlist(Numbers, Sum): The same as sum_list/2.
+sumlist(Numbers, Sum) :- sum_list(Numbers, Sum).
+
+%! max_list(Numbers, Max): Max is the greatest of Numbers.
+max_list([X|Xs], Max) :- foldl(library:greater_number, Xs, X, Max).
+
+%! min_list(Numbers, Min): Min is the least of Numbers.
+min_list([X|Xs], Min) :- foldl(library:lesser_number, Xs, X, Min).
+
+greater_number(X, Y, Max) :- Max is max(Y, X).
+lesser_number(X, Y, Min) :- Min is min(Y, X).
+
+%! max_member(Max, List): Max is the last item of List in the standard order.
+max_member(Max, List) :- sort(0, @>=, List, [Max|_]).
+
+%! min_member(Min, List): Min is the first item of List in the standard order.
+min_member(Min, List) :- msort(List, [Min|_]).
+
+%! samsort(List, Sorted): The same as msort/2.
+samsort(List, Sorted) :- msort(List, Sorted).
+
+%! predsort(Compare, List, Sorted): Sorts by call(Compare, Order, X, Y), and keeps one of the items that are =.
+predsort(Compare, List, Sorted) :-
+    (   List = [_, _|_]
+    ->  length(List, Length), Half is Length // 2, length(Front, Half), append(Front, Back, List),
+        predsort(Compare, Front, Xs), predsort(Compare, Back, Ys), merged(Xs, Ys, Compare, Sorted)
+    ;   Sorted = List
+    ).
+
+merged([], Ys, _, Ys) :- !.
+merged(Xs, [], _, Xs) :- !.
+merged([X|Xs], [Y|Ys], Compare, Sorted) :-
+    call(Compare, Order, X, Y), !,
+    (   Order == (<) -> Sorted = [X|Rest], merged(Xs, [Y|Ys], Compare, Rest)
+    ;   Order == (>) -> Sorted = [Y|Rest], merged([X|Xs], Ys, Compare, Rest)
+    ;   merged([X|Xs], Ys, Compare, Sorted)
+    ).
+
+%! clumped(Items, Pairs): Pairs has Item-Count for each run of equal Items.
+clumped([], []).
+clumped([X|Xs], [X-Count|Pairs]) :- run_length(Xs, X, 1, Count, Rest), clumped(Rest, Pairs).
+
+run_length(Xs, X, Seen, Count, Rest) :-
+    ( Xs = [Y|Ys], Y == X -> More is Seen + 1, run_length(Ys, X, More, Count, Rest) ; Count = Seen, Rest = Xs ).
+
+%! pairs_keys_values(Pairs, Keys, Values): Pairs has Key-Value for each of the Keys and Values.
+pairs_keys_values([], [], []).
+pairs_keys_values([Key-Value|Pairs], [Key|Keys], [Value|Values]) :- pairs_keys_values(Pairs, Keys, Values).
+
+%! keys_and_values(Pairs, Keys, Values): The same as pairs_keys_values/3.
+keys_and_values(Pairs, Keys, Values) :- pairs_keys_values(Pairs, Keys, Values).
+
+%! pairs_keys(Pairs, Keys): Keys are those of the Pairs.
+pairs_keys(Pairs, Keys) :- pairs_keys_values(Pairs, Keys, _).
+
+%! pairs_values(Pairs, Values): Values are those of the Pairs.
+pairs_values(Pairs, Values) :- pairs_keys_values(Pairs, _, Values).
+
+%! transpose_pairs(Pairs, Flipped): Flipped has Value-Key for each pair, sorted by value.
+transpose_pairs(Pairs, Flipped) :-
+    pairs_keys_values(Pairs, Keys, Values), pairs_keys_values(Unsorted, Values, Keys), keysort(Unsorted, Flipped).
+
+%! map_list_to_pairs(Goal, List, Pairs): Pairs has Key-X for each X in List, where call(Goal, X, Key).
+map_list_to_pairs(Goal, List, Pairs) :- maplist(Goal, List, Keys), pairs_keys_values(Pairs, Keys, List).
+
+%! group_pairs_by_key(Pairs, Groups): Groups has Key-Values for each run of Pairs with the same key.
+group_pairs_by_key([], []).
+group_pairs_by_key([Key-Value|Pairs], [Key-[Value|Values]|Groups]) :-
+    same_key(Pairs, Key, Values, Rest),
+    group_pairs_by_key(Rest, Groups).
+
+same_key(Pairs, Key, Values, Rest) :-
+    (   Pairs = [Other-Value|More], Other == Key
+    ->  Values = [Value|Others], same_key(More, Key, Others, Rest)
+    ;   Values = [], Rest = Pairs
+    ).

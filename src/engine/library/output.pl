@@ -1,0 +1,103 @@
+% Writing terms and formatted text.
+
+%! format(Format): Writes the text Format, with the directives of format/2 that take no argument.
+format(Format) :- format(Format, []).
+
+%! format(Format, Arguments): Writes Format, with ~w ~q ~a ~d ~D ~s ~c ~f ~e ~r ~n ~i and the columns ~t ~| ~+ filled in.
+format(Format, Arguments) :- current_output(Stream), '$format'(Stream, Format, Arguments).
+
+%! format(Sink, Format, Arguments): Like format/2, to a stream, or to atom(A), string(S), codes(Cs) or chars(Cs).
+format(Sink, Format, Arguments) :-
+    (   compound(Sink), Sink \= '$stream'(_)
+    ->  with_output_to(Sink, library:format(Format, Arguments))
+    ;   '$format'(Sink, Format, Arguments)
+    ).
+
+%! writef(Format): Writes Format, in which \n or \l is a new line.
+writef(Format) :- writef(Format, []).
+
+%! writef(Format, Arguments): Writes Format, with an argument for each %w or %d.
+writef(Format, Arguments) :- '$text_as'(chars, Format, Chars), write_fields(Chars, Arguments).
+
+write_fields([], _).
+write_fields([Char|Chars], Arguments) :-
+    (   Char == '%', Chars = [Letter|Rest], memberchk(Letter, [w, d, p, t]), Arguments = [Argument|Others]
+    ->  write(Argument), write_fields(Rest, Others)
+    ;   Char == (\), Chars = [Letter|Rest], memberchk(Letter, [n, l])
+    ->  nl, write_fields(Rest, Arguments)
+    ;   write(Char), write_fields(Chars, Arguments)
+    ).
+
+%! write(Stream, Term): Like write/1, to Stream.
+write(Stream, Term) :- '$format'(Stream, '~w', [Term]).
+
+%! writeln(Term): Writes Term and starts a new line.
+writeln(Term) :- write(Term), nl.
+
+%! writeln(Stream, Term): Like writeln/1, to Stream.
+writeln(Stream, Term) :- '$format'(Stream, '~w~n', [Term]).
+
+%! writeq(Term): Writes Term so that it can be read back.
+writeq(Term) :- format('~q', [Term]).
+
+%! writeq(Stream, Term): Like writeq/1, to Stream.
+writeq(Stream, Term) :- '$format'(Stream, '~q', [Term]).
+
+%! print(Term): The same as writeq/1.
+print(Term) :- writeq(Term).
+
+%! write_canonical(Term): Writes Term with quotes and without operators.
+write_canonical(Term) :- format('~k', [Term]).
+
+%! display(Term): The same as write_canonical/1.
+display(Term) :- write_canonical(Term).
+
+%! write_term(Term, Options): Like write_term/3, to the current output.
+write_term(Term, Options) :- current_output(Stream), write_term(Stream, Term, Options).
+
+%! nl(Stream): Starts a new line on Stream.
+nl(Stream) :- '$format'(Stream, '~n', []).
+
+%! tab(N): Writes N spaces.
+tab(N) :- current_output(Stream), tab(Stream, N).
+
+%! tab(Stream, N): Like tab/1, to Stream.
+tab(Stream, N) :- Count is max(0, N), '$format'(Stream, '~*c', [Count, 32]).
+
+%! put_char(Char): Writes a character.
+put_char(Char) :- format('~c', [Char]).
+
+%! put_char(Stream, Char): Like put_char/1, to Stream.
+put_char(Stream, Char) :- '$format'(Stream, '~c', [Char]).
+
+%! put_code(Code): Writes the character with this code.
+put_code(Code) :- put_char(Code).
+
+%! put(Code): The same as put_code/1.
+put(Code) :- put_char(Code).
+
+%! flush_output: Sends on what has been written.
+flush_output :- current_output(Stream), flush_output(Stream).
+
+%! ttyflush: Sends on what has been written to standard output.
+ttyflush :- flush_output(user_output).
+
+%! portray_clause(Clause): Writes Clause as it would stand in a file.
+portray_clause(Clause) :-
+    copy_term_nat(Clause, Copy),
+    numbervars(Copy, 0, _),
+    (   Copy = (Head :- Body), Body \== true
+    ->  portray_goal(Head), write(' :-'), portray_body(Body)
+    ;   Copy = (Head :- true)
+    ->  portray_goal(Head)
+    ;   portray_goal(Copy)
+    ),
+    write('.'), nl.
+
+portray_body(Body) :-
+    (   Body = (First, Rest)
+    ->  portray_body(First), write(','), portray_body(Rest)
+    ;   format('~n    '), portray_goal(Body)
+    ).
+
+portray_goal(Goal) :- write_term(Goal, [quoted(true), numbervars(true), spacing(next_argument), priority(999)]).

@@ -1,0 +1,82 @@
+% Labeling and optimisation.
+
+%! indomain(X): X takes each value of its domain, from the least up.
+indomain(X) :- '$label'(leftmost, up, step, none, [], [X], _).
+
+%! label(Xs): The same as labeling([], Xs).
+label(Xs) :- labeling([], Xs).
+
+%! labeling(Options, Xs): Gives each of Xs a value. Options: leftmost, ff, ffc, min, max; up, down; step, enum, bisect; minimize(E), maximize(E), min(E), max(E); time_out(Ms, Result).
+labeling(Options, Xs) :-
+    must_be(list, Options, labeling/2),
+    must_be(list, Xs, labeling/2),
+    Search = search(Selection, Direction, Branching, Objective, Limit),
+    foldl(library:labeling_option(Search), Options, Orders, []),
+    maplist(library:by_default, [Selection, Direction, Branching, Objective, Limit], [leftmost, up, step, none, []-_]),
+    label_in_order(Orders, Search, Xs).
+
+by_default(Setting, Default) :- ( var(Setting) -> Setting = Default ; true ).
+
+labeling_option(Search, Option, Orders, Rest) :-
+    must_be(nonvar, Option, labeling/2),
+    (   Option = min(Expression) -> Cost #= Expression, Orders = [Cost|Rest]
+    ;   Option = max(Expression) -> Cost #= -Expression, Orders = [Cost|Rest]
+    ;   memberchk(Option, [all, best, satisfy, bab, restart]) -> Orders = Rest
+    ;   labeling_setting(Option, Position, Value)
+    ->  Orders = Rest,
+        ( arg(Position, Search, Value) -> true ; option_fault(Option, "contradicts an earlier option") )
+    ;   option_fault(Option, "is not an option; help(labeling) lists them")
+    ).
+
+option_fault(Option, Fault) :-
+    format(string(Message), '~q ~w', [Option, Fault]),
+    throw(error(domain_error(labeling_option, Option), context(labeling/2, Message))).
+
+labeling_setting(Option, 1, Selection) :-
+    memberchk(Option-Selection,
+              [leftmost-leftmost, input_order-leftmost, ff-ff, first_fail-ff, ffc-ffc, most_constrained-ffc,
+               anti_first_fail-anti_first_fail, min-min, smallest-min, max-max, largest-max]).
+labeling_setting(Direction, 2, Direction) :- memberchk(Direction, [up, down]).
+labeling_setting(Branching, 3, Branching) :- memberchk(Branching, [step, enum, bisect]).
+labeling_setting(minimize(Expression), 4, minimize(Cost)) :- Cost #= Expression.
+labeling_setting(maximize(Expression), 4, maximize(Gain)) :- Gain #= Expression.
+labeling_setting(time_out(Milliseconds, Result), 5, Milliseconds-Result) :- must_be(nonneg, Milliseconds, labeling/2).
+
+% All solutions, by rising first cost, and among equals by the later ones.
+label_in_order([], search(Selection, Direction, Branching, Objective, Milliseconds-Result), Xs) :-
+    '$label'(Selection, Direction, Branching, Objective, Milliseconds, Xs, Result).
+label_in_order([Cost|Costs], Search, Xs) :-
+    Search = search(Selection, Direction, Branching, _, _),
+    findall(Cost, library:'$label'(Selection, Direction, Branching, minimize(Cost), [], Xs, _), [Least]),
+    (   Cost = Least, label_in_order(Costs, Search, Xs)
+    ;   Cost #> Least, label_in_order([Cost|Costs], Search, Xs)
+    ).
+
+%! minimize(Goal, Cost): Gives the solution of Goal with the least Cost. Goal has to fix Cost.
+minimize(Goal, Expression) :-
+    Cost #= Expression,
+    term_variables(Goal-Cost, Variables),
+    improved(Goal, Cost, Variables, none, Best),
+    Best = Cost-Variables.
+
+improved(Goal, Cost, Variables, Known, Best) :-
+    (   findall(Cost-Variables, library:better_solution(Goal, Cost, Known), [Better])
+    ->  improved(Goal, Cost, Variables, Better, Best)
+    ;   Best = Known
+    ).
+
+better_solution(Goal, Cost, Known) :-
+    ( Known = Bound-_ -> Cost #< Bound ; true ),
+    Goal, !,
+    ( integer(Cost) -> true ; throw(error(instantiation_error, context(minimize/2, "the goal left the cost open"))) ).
+
+%! maximize(Goal, Gain): Gives the solution of Goal with the greatest Gain. Goal has to fix Gain.
+maximize(Goal, Gain) :- minimize(Goal, -Gain).
+
+%! fd_statistics(Key, Value): Value counts resumptions, entailments, prunings, backtracks or constraints since it was last asked.
+fd_statistics(Key, Value) :-
+    member(Key, [resumptions, entailments, prunings, backtracks, constraints]),
+    '$fd_counter'(Key, Value).
+
+%! fd_statistics: Writes all that fd_statistics/2 counts, on standard error.
+fd_statistics :- forall(library:fd_statistics(Key, Value), library:format(user_error, '% ~w: ~D~n', [Key, Value])).

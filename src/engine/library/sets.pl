@@ -1,0 +1,68 @@
+% Lists as sets: in any order, or sorted for the ord_ predicates.
+
+%! list_to_set(List, Set): Set is List with only the first of equal items.
+list_to_set(List, Set) :-
+    length(List, Length), numlist(1, Length, Places), pairs_keys_values(Pairs, List, Places),
+    sort(1, @<, Pairs, Firsts), sort(2, @<, Firsts, InOrder), pairs_keys(InOrder, Set).
+
+%! remove_dups(List, Set): The same as list_to_set/2.
+remove_dups(List, Set) :- list_to_set(List, Set).
+
+%! is_set(List): List holds no item twice.
+is_set(List) :- is_list(List), sort(List, Set), same_length(List, Set).
+
+%! subset(Xs, Ys): Each of Xs is among Ys.
+subset([], _).
+subset([X|Xs], Ys) :- memberchk(X, Ys), subset(Xs, Ys).
+
+%! subtract(Xs, Ys, Difference): Difference has those of Xs that are not among Ys.
+subtract(Xs, Ys, Difference) :- exclude(library:among(Ys), Xs, Difference).
+
+%! intersection(Xs, Ys, Common): Common has those of Xs that are among Ys.
+intersection(Xs, Ys, Common) :- include(library:among(Ys), Xs, Common).
+
+%! union(Xs, Ys, Union): Union has those of Xs that are not among Ys, and then Ys.
+union(Xs, Ys, Union) :- subtract(Xs, Ys, Only), append(Only, Ys, Union).
+
+among(List, X) :- memberchk(X, List).
+
+%! subseq0(List, Some): Some is List with any of its items left out.
+subseq0([], []).
+subseq0([X|Xs], Some) :- ( Some = [X|Rest] ; Some = Rest ), subseq0(Xs, Rest).
+
+%! list_to_ord_set(List, Set): The same as sort/2.
+list_to_ord_set(List, Set) :- sort(List, Set).
+
+%! ord_memberchk(X, Set): X is in the sorted Set.
+ord_memberchk(X, [Y|Ys]) :- ( X == Y -> true ; X @> Y, ord_memberchk(X, Ys) ).
+
+%! ord_member(X, Set): The same as ord_memberchk/2.
+ord_member(X, Set) :- ord_memberchk(X, Set).
+
+%! ord_union(Xs, Ys, Union): Union has the members of either sorted set.
+ord_union(Xs, Ys, Union) :- ord_union([Xs, Ys], Union).
+
+%! ord_union(Sets, Union): Union has the members of all the sorted Sets.
+ord_union(Sets, Union) :- append(Sets, All), sort(All, Union).
+
+%! ord_subtract(Xs, Ys, Difference): Difference has the members of Xs that Ys lacks.
+ord_subtract(Xs, Ys, Difference) :- ord_split(Xs, Ys, _, Difference).
+
+%! ord_intersection(Xs, Ys, Common): Common has the members of both sorted sets.
+ord_intersection(Xs, Ys, Common) :- ord_split(Xs, Ys, Common, _).
+
+%! ord_subset(Xs, Ys): Each member of Xs is in Ys.
+ord_subset(Xs, Ys) :- ord_split(Xs, Ys, _, []).
+
+%! ord_add_element(Set, X, Larger): Larger is Set with X.
+ord_add_element(Set, X, Larger) :- sort([X|Set], Larger).
+
+%! ord_del_element(Set, X, Smaller): Smaller is Set without X.
+ord_del_element(Set, X, Smaller) :- ord_subtract(Set, [X], Smaller).
+
+ord_split([], _, [], []).
+ord_split([X|Xs], Ys, Common, Only) :-
+    (   Ys = [Y|Later], Y @< X -> ord_split([X|Xs], Later, Common, Only)
+    ;   Ys = [Y|Later], Y == X -> Common = [X|More], ord_split(Xs, Later, More, Only)
+    ;   Only = [X|More], ord_split(Xs, Ys, Common, More)
+    ).

@@ -1,0 +1,98 @@
+% Collecting and counting the solutions of a goal.
+
+%! findall(Template, Goal, List): List has a copy of Template for each solution of Goal.
+findall(Template, Goal, List) :- findall(Template, Goal, List, []).
+
+%! findall(Template, Goal, List, Tail): Like findall/3, with List ending in Tail.
+findall(Template, Goal, List, Tail) :-
+    '$open_bag',
+    ( Goal, '$add_to_bag'(Template), fail ; '$close_bag'(List, Tail) ).
+
+%! findnsols(N, Template, Goal, List): Like findall/3, for the first N solutions.
+findnsols(N, Template, Goal, List) :- findall(Template, library:limit(N, Goal), List).
+
+%! Variable ^ Goal: Calls Goal. In bagof/3 and setof/3, solutions are not grouped by Variable.
+_ ^ Goal :- Goal.
+
+%! bagof(Template, Goal, List): Like findall/3, for each value of Goal's other variables. It fails where there is none.
+bagof(Template, Goal, List) :-
+    without_quantifiers(Goal, Plain, Template, Bound),
+    term_variables(Bound, Own),
+    term_variables(Own-Plain, All),
+    append(Own, Free, All),
+    findall(Free-Template, Plain, Pairs),
+    maplist(library:share_witness(_), Pairs),
+    keysort(Pairs, Sorted),
+    group_pairs_by_key(Sorted, Groups),
+    member(Free-List, Groups).
+
+without_quantifiers(Goal, Plain, Bound0, Bound) :-
+    (   nonvar(Goal), Goal = Variable ^ Inner
+    ->  without_quantifiers(Inner, Plain, Variable-Bound0, Bound)
+    ;   Plain = Goal, Bound = Bound0
+    ).
+
+% Witnesses that differ only in the names of their variables become the same.
+share_witness(Shared, Witness-_) :- term_variables(Witness, Variables), append(Variables, _, Shared).
+
+%! setof(Template, Goal, Set): Like bagof/3, with each list sorted.
+setof(Template, Goal, Set) :- bagof(Template, Goal, List), sort(List, Set).
+
+%! aggregate_all(Spec, Goal, Result): Spec is count, sum(E), max(E), min(E), max(E,W), min(E,W), bag(T) or set(T).
+aggregate_all(Spec, Goal, Result) :-
+    must_be(callable, Spec, aggregate_all/3),
+    (   ( Spec = count ; Spec = count(_) )
+    ->  total(1, Goal, Result)
+    ;   Spec = sum(Expression)
+    ->  total(Expression, Goal, Result)
+    ;   findall(Spec, Goal, Specs), aggregated(Spec, Specs, Result)
+    ).
+
+total(Expression, Goal, Total) :-
+    Cell = total(0),
+    (   Goal, Cell = total(Before), Sum is Before + Expression, nb_setarg(1, Cell, Sum), fail
+    ;   Cell = total(Total)
+    ).
+
+%! aggregate(Spec, Goal, Result): Like aggregate_all/3, for each value of Goal's other variables.
+aggregate(Spec, Goal, Result) :- bagof(Spec, Goal, Specs), aggregated(Spec, Specs, Result).
+
+aggregated(count, Specs, Count) :- !, length(Specs, Count).
+aggregated(sum(_), Specs, Sum) :- !, maplist(library:arg(1), Specs, Values), sum_list(Values, Sum).
+aggregated(bag(_), Specs, Bag) :- !, maplist(library:arg(1), Specs, Bag).
+aggregated(set(_), Specs, Set) :- !, maplist(library:arg(1), Specs, Bag), sort(Bag, Set).
+aggregated(max(_), Specs, Max) :- !, extreme(@>=, Specs, max(Max)).
+aggregated(min(_), Specs, Min) :- !, extreme(@=<, Specs, min(Min)).
+aggregated(max(_, _), Specs, Max) :- !, extreme(@>=, Specs, Max).
+aggregated(min(_, _), Specs, Min) :- !, extreme(@=<, Specs, Min).
+aggregated(Spec, _, _) :- domain_error(aggregate_spec, Spec).
+
+extreme(Order, Specs, Best) :- maplist(library:evaluated, Specs, Values), sort(1, Order, Values, [Best|_]).
+
+evaluated(Spec, Evaluated) :-
+    Spec =.. [Name, Expression|Witness],
+    catch(Value is Expression, error(type_error(_, _), _), Value = Expression),
+    Evaluated =.. [Name, Value|Witness].
+
+%! call_nth(Goal, N): Goal has an N-th solution.
+call_nth(Goal, N) :-
+    Cell = count(0),
+    (   var(N)
+    ->  Goal, next_count(Cell, N)
+    ;   N > 0, Goal, next_count(Cell, N), !
+    ).
+
+next_count(Cell, Count) :- Cell = count(Before), Next is Before + 1, nb_setarg(1, Cell, Next), Count = Next.
+
+%! limit(N, Goal): Gives at most N solutions of Goal.
+limit(N, Goal) :- N > 0, call_nth(Goal, Count), ( Count =:= N -> ! ; true ).
+
+%! foreach(Generator, Goal): Calls Goal for each solution of Generator, and keeps what all the calls bind and post.
+foreach(Generator, Goal) :-
+    term_variables(Generator, Own),
+    term_variables(Own-Goal, All),
+    append(Own, Shared, All),
+    findall(Own, Generator, Solutions),
+    maplist(library:call_instance(Shared-Own-Goal), Solutions).
+
+call_instance(Shared-Own-Goal, Values) :- copy_term_nat(Shared-Own-Goal, Shared-Values-Instance), Instance.

@@ -1,0 +1,139 @@
+% Atoms, strings, numbers and lists of characters. Wherever text is expected, any of these will do.
+
+% Converts in whichever direction is open.
+converted(Atomic, Kind, Text, TextKind) :-
+    (   nonvar(Atomic), ( var(Text) ; Text = [_|_] )
+    ->  '$atomic_as'(TextKind, Atomic, Text)
+    ;   nonvar(Atomic)
+    ->  '$atomic_as'(atom, Atomic, Same), '$text_as'(atom, Text, Same)
+    ;   '$text_as'(Kind, Text, Atomic)
+    ).
+
+%! atom_codes(Atom, Codes): Codes are the character codes of Atom.
+atom_codes(Atom, Codes) :- converted(Atom, atom, Codes, codes).
+
+%! atom_chars(Atom, Chars): Chars are the characters of Atom.
+atom_chars(Atom, Chars) :- converted(Atom, atom, Chars, chars).
+
+%! atom_string(Atom, String): String has the text of Atom.
+atom_string(Atom, String) :- converted(Atom, atom, String, string).
+
+%! string_codes(String, Codes): Codes are the character codes of String.
+string_codes(String, Codes) :- ( var(String) -> '$text_as'(string, Codes, String) ; '$text_as'(codes, String, Codes) ).
+
+%! string_chars(String, Chars): Chars are the characters of String.
+string_chars(String, Chars) :- ( var(String) -> '$text_as'(string, Chars, String) ; '$text_as'(chars, String, Chars) ).
+
+%! string_to_atom(String, Atom): Atom has the text of String.
+string_to_atom(String, Atom) :- converted(Atom, atom, String, string).
+
+%! text_to_string(Text, String): String has the text of an atom, a string or a list of characters.
+text_to_string(Text, String) :- '$text_as'(string, Text, String).
+
+%! char_code(Char, Code): Code is the code of the character Char.
+char_code(Char, Code) :- atom_codes(Char, [Code]).
+
+%! number_codes(Number, Codes): Codes spell Number.
+number_codes(Number, Codes) :- spelt(Number, Codes, codes).
+
+%! number_chars(Number, Chars): Chars spell Number.
+number_chars(Number, Chars) :- spelt(Number, Chars, chars).
+
+spelt(Number, Text, Kind) :-
+    (   \+ ground(Text) -> must_be(number, Number), '$atomic_as'(Kind, Number, Text)
+    ;   '$number'(Text, Read) -> Number = Read
+    ;   throw(error(syntax_error(illegal_number), _))
+    ).
+
+%! atom_number(Atom, Number): Atom spells Number.
+atom_number(Atom, Number) :- ( var(Atom) -> '$atomic_as'(atom, Number, Atom) ; '$number'(Atom, Number) ).
+
+%! number_string(Number, String): String spells Number.
+number_string(Number, String) :- ( var(String) -> '$atomic_as'(string, Number, String) ; '$number'(String, Number) ).
+
+%! name(Atomic, Codes): Codes spell the number or atom Atomic.
+name(Atomic, Codes) :- ( var(Atomic), '$number'(Codes, Atomic) -> true ; atom_codes(Atomic, Codes) ).
+
+%! string_length(String, Length): String has Length characters.
+string_length(String, Length) :- '$text_as'(string, String, Plain), atom_length(Plain, Length).
+
+%! string_upper(String, Upper): Upper is String in capitals.
+string_upper(String, Upper) :- upcase_atom(String, Atom), atom_string(Atom, Upper).
+
+%! string_lower(String, Lower): Lower is String in small letters.
+string_lower(String, Lower) :- downcase_atom(String, Atom), atom_string(Atom, Lower).
+
+%! string_code(Index, String, Code): Code is the character of String at Index, counted from 1.
+string_code(Index, String, Code) :- string_codes(String, Codes), nth1(Index, Codes, Code).
+
+%! atom_concat(Front, Back, Atom): Atom is Front followed by Back.
+atom_concat(Front, Back, Atom) :- concatenated(atom, Front, Back, Atom).
+
+%! string_concat(Front, Back, String): String is Front followed by Back.
+string_concat(Front, Back, String) :- concatenated(string, Front, Back, String).
+
+concatenated(Kind, Front, Back, Whole) :-
+    (   var(Whole)
+    ->  '$join'(Kind, [Front, Back], '', Whole)
+    ;   nonvar(Back)
+    ->  part(Kind, Whole, Split, _, 0, Back), part(Kind, Whole, 0, Split, _, Front)
+    ;   part(Kind, Whole, 0, Split, _, Front), part(Kind, Whole, Split, _, 0, Back)
+    ).
+
+%! sub_atom(Atom, Before, Length, After, Part): Part has Length characters, with Before and After more around it in Atom.
+sub_atom(Atom, Before, Length, After, Part) :- part(atom, Atom, Before, Length, After, Part).
+
+%! sub_string(String, Before, Length, After, Part): Like sub_atom/5, for strings.
+sub_string(String, Before, Length, After, Part) :- part(string, String, Before, Length, After, Part).
+
+part(Kind, Whole, Before, Length, After, Part) :-
+    atom_length(Whole, Total),
+    (   nonvar(Part)
+    ->  atom_length(Part, Length), '$occurrence'(Whole, Part, Before), After is Total - Before - Length
+    ;   ( integer(Length), integer(After) -> Before is Total - Length - After ; true ),
+        between(0, Total, Before),
+        Rest is Total - Before,
+        ( integer(After) -> Length is Rest - After ; true ),
+        between(0, Rest, Length),
+        After is Rest - Length,
+        '$slice'(Kind, Whole, Before, Length, Part)
+    ).
+
+%! atomic_list_concat(Parts, Atom): Atom is the Parts joined.
+atomic_list_concat(Parts, Atom) :- '$join'(atom, Parts, '', Atom).
+
+%! atomic_list_concat(Parts, Separator, Atom): Atom is the Parts with Separator between them. It also splits.
+atomic_list_concat(Parts, Separator, Atom) :-
+    (   ( ground(Parts) ; var(Atom) ; Separator == '' )
+    ->  '$join'(atom, Parts, Separator, Atom)
+    ;   '$split'(Atom, Separator, Parts)
+    ).
+
+%! term_to_atom(Term, Atom): Atom is Term as writeq/1 writes it.
+term_to_atom(Term, Atom) :- ( var(Atom) -> format(atom(Atom), '~q', [Term]) ; '$parse'(Atom, Term, _) ).
+
+%! term_string(Term, String): String is Term as writeq/1 writes it.
+term_string(Term, String) :- ( var(String) -> format(string(String), '~q', [Term]) ; '$parse'(String, Term, _) ).
+
+%! atom_to_term(Atom, Term, Bindings): Term is Atom read, and Bindings has Name=Variable for its variables.
+atom_to_term(Atom, Term, Bindings) :- '$parse'(Atom, Term, Bindings).
+
+%! char_type(Char, Type): Type is alpha, alnum, digit, digit(Weight), space, upper, upper(L), lower, lower(U), punct or graph.
+char_type(Char, Type) :- character_type(atom, Char, Type).
+
+%! code_type(Code, Type): Like char_type/2, for a code.
+code_type(Code, Type) :- character_type(code, Code, Type).
+
+character_type(Kind, Character, Type) :-
+    ( var(Character) -> between(0, 255, Code), character(Kind, Code, Character) ; true ),
+    '$text_as'(atom, [Character], Char),
+    (   Type = digit(Weight) -> '$in_class'(Char, digit), atom_number(Char, Weight)
+    ;   Type = upper(Lower) -> '$in_class'(Char, upper), downcase_atom(Char, Other), same_character(Kind, Other, Lower)
+    ;   Type = lower(Upper) -> '$in_class'(Char, lower), upcase_atom(Char, Other), same_character(Kind, Other, Upper)
+    ;   '$in_class'(Char, Type)
+    ).
+
+character(atom, Code, Char) :- char_code(Char, Code).
+character(code, Code, Code).
+
+same_character(Kind, Char, Character) :- char_code(Char, Code), character(Kind, Code, Character).

@@ -1,0 +1,120 @@
+//! The abstract machine.
+//!
+//! Terms live on the heap and a clause's variables in registers. A call that is not the clause's last saves the
+//! registers still needed in a frame. Frames and choice points have stacks of their own, so deep recursion in Prolog
+//! is no recursion in Rust.
+
+mod arithmetic;
+mod choice;
+mod collect;
+mod compare;
+mod convert;
+mod execute;
+mod expect;
+mod limits;
+mod query;
+mod run;
+mod stored;
+mod terms;
+mod unify;
+
+pub use arithmetic::{Binary, Comparison, Function, Unary, compare_numbers};
+pub use choice::Generator;
+pub use convert::Exported;
+pub use query::Subquery;
+pub use run::Step;
+pub use stored::{Constraints, Stored};
+
+use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use super::builtins::State;
+use super::cell::{Address, Cell};
+use super::consult::Loader;
+use super::exception::Exception;
+use super::host::Host;
+use super::program::{Code, Program};
+use crate::fd::{Store, Var};
+use crate::syntax::Operators;
+use choice::Choice;
+
+/// The heap cell that holds the list of `Variable-Goal`, for goals that wait until a domain variable is fixed.
+const WATCHED: Address = 0;
+/// The heap cell that holds the list of `Name-Value` for `b_setval/2`.
+pub const BACKTRACKABLE_GLOBALS: Address = 1;
+
+pub struct Machine {
+    pub program: Program,
+    pub operators: Operators,
+    pub store: Store,
+    pub host: Box<dyn Host>,
+    pub loader: Loader,
+    /// What built-ins keep between calls.
+    pub state: State,
+
+    heap: Vec<Cell>,
+    /// Heap cells with the contents that backtracking puts back.
+    trail: Vec<(Address, Cell)>,
+    fd_vars: Vec<Var>,
+    /// The arguments of the predicate being called.
+    args: Vec<Cell>,
+    registers: Vec<Cell>,
+    frames: Vec<Frame>,
+    frame_cells: Vec<Cell>,
+    /// The frame to go on with when the running clause succeeds.
+    continuation: usize,
+    choices: Vec<Choice>,
+    choice_cells: Vec<Cell>,
+    /// The heap's size at the latest choice point. Changes to older cells are trailed.
+    protected: Address,
+    /// Suspended goals that are due before the next instruction.
+    woken: Vec<Cell>,
+    /// Raised in the midst of a unification, which can only fail.
+    pending: Option<Exception>,
+    /// The choice point at the bottom of each open query.
+    barriers: Vec<usize>,
+    calls: u64,
+    /// The heap size that starts the next collection.
+    collect_at: usize,
+}
+
+/// Where a clause goes on after a call.
+struct Frame {
+    code: Rc<Code>,
+    next: u32,
+    /// Whether all registers were saved, rather than those that the call before `next` lists.
+    whole: bool,
+    parent: usize,
+    /// The end of its saved registers in `frame_cells`.
+    end: usize,
+}
+
+impl Machine {
+    pub fn new(host: Box<dyn Host>, interrupt: Arc<AtomicBool>) -> Machine {
+        Machine {
+            program: Program::new(),
+            operators: Operators::standard().clone(),
+            store: Store::new(interrupt),
+            host,
+            loader: Loader::default(),
+            state: State::default(),
+            heap: vec![Cell::NIL; 2],
+            trail: Vec::new(),
+            fd_vars: Vec::new(),
+            args: Vec::new(),
+            registers: Vec::new(),
+            frames: vec![Frame { code: Rc::new(Code::stop()), next: 0, whole: true, parent: 0, end: 0 }],
+            frame_cells: Vec::new(),
+            continuation: 0,
+            choices: Vec::new(),
+            choice_cells: Vec::new(),
+            protected: 0,
+            woken: Vec::new(),
+            pending: None,
+            barriers: Vec::new(),
+            calls: 0,
+            collect_at: 0,
+        }
+    }
+}

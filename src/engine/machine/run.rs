@@ -1,0 +1,194 @@
+//! The main loop: calling predicates and returning from them.
+
+use std::rc::Rc;
+
+use super::choice::Alternative;
+use super::{Frame, Machine};
+use crate::engine::builtins::{Action, Builtin, MAX_BUILTIN_ARITY};
+use crate::engine::cell::{Cell, Functor};
+use crate::engine::exception::Result;
+use crate::engine::program::{Code, Cursor, Definition, Key, PredicateId, Scope};
+use crate::syntax::Atom;
+
+/// What the machine does next.
+pub enum Step {
+    /// Call the predicate on the machine's arguments.
+    Call(PredicateId),
+    Run(Rc<Code>, usize),
+    /// The goal has succeeded.
+    Proceed,
+    Backtrack,
+    /// The query has found a solution, or has no more.
+    Done(bool),
+}
+
+impl From<bool> for Step {
+    fn from(success: bool) -> Step {
+        if success { Step::Proceed } else { Step::Backtrack }
+    }
+}
+
+impl Machine {
+    pub(super) fn run(&mut self, mut step: Step) -> Result<bool> {
+        loop {
+            match self.run_until_exception(step) {
+                Ok(success) => return Ok(success),
+                Err(exception) => step = self.unwind(exception)?,
+            }
+        }
+    }
+
+    fn run_until_exception(&mut self, mut step: Step) -> Result<bool> {
+        loop {
+            step = match step {
+                Step::Call(predicate) => self.call(predicate)?,
+                Step::Run(code, position) => self.execute(code, position)?,
+                Step::Proceed => self.proceed(),
+                Step::Backtrack => self.backtrack()?,
+                Step::Done(success) => return Ok(success),
+            };
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn call(&mut self, predicate: PredicateId) -> Result<Step> {
+        self.count_call(Machine::tidy)?;
+        let clauses = match self.program.definition(predicate) {
+            Definition::Clauses(clauses) => Rc::clone(clauses),
+            &Definition::Builtin(builtin) => return self.call_builtin(builtin),
+            &Definition::Imported(original) => return Ok(Step::Call(original)),
+            Definition::Unknown => return self.call_unknown(predicate),
+        };
+        let mut cursor = Cursor::new(clauses, self.args.first().map_or(Key::ANY, |&first| self.key(first)));
+        let Some(code) = cursor.next_code(&mut self.program) else { return Ok(Step::Backtrack) };
+        let height = self.choices.len();
+        if !cursor.is_exhausted() {
+            self.push_choice(Alternative::Clauses(cursor));
+            self.choice_cells.extend(self.args.iter().copied());
+        }
+        Ok(self.enter(code, height))
+    }
+
+    /// What a first argument selects clauses by.
+    #[inline(always)]
+    pub fn key(&self, argument: Cell) -> Key {
+        match self.resolve(argument) {
+            Cell::Struct(address) => Key::new(self.heap[address]),
+            var if var.is_var() => Key::ANY,
+            constant => Key::new(constant),
+        }
+    }
+
+    /// Starts a clause whose cuts go back to `height`.
+    #[inline(always)]
+    pub(super) fn enter(&mut self, code: Rc<Code>, height: usize) -> Step {
+        if self.registers.len() < code.registers {
+            self.registers.resize(code.registers, Cell::NIL);
+        }
+        // Cell by cell: a few of them are copied sooner than `memcpy` is called.
+        let (cut, mut args) = (Cell::count(height), self.args.iter());
+        self.registers[..=self.args.len()].fill_with(|| *args.next().unwrap_or(&cut));
+        Step::Run(code, 0)
+    }
+
+    fn call_builtin(&mut self, builtin: &Builtin) -> Result<Step> {
+        let mut args = [Cell::NIL; MAX_BUILTIN_ARITY];
+        args.iter_mut().zip(&self.args).for_each(|(resolved, &arg)| *resolved = self.resolve(arg));
+        let args = &args[..self.args.len()];
+        match builtin.action {
+            Action::Test(action) | Action::Inline(action) | Action::Once(action) => action(self, args).map(Step::from),
+            Action::Control(action) => action(self, args),
+        }
+        .map_err(|error| builtin.blame(error))
+    }
+
+    #[cold]
+    fn call_unknown(&mut self, predicate: PredicateId) -> Result<Step> {
+        if self.state.flags.get("unknown") == "fail" {
+            Ok(Step::Backtrack)
+        } else {
+            Err(self.program.unknown(predicate))
+        }
+    }
+
+    /// The step that calls a goal as `call/1` does.
+    pub fn start(&mut self, goal: Cell) -> Step {
+        self.args.clear();
+        self.args.push(goal);
+        Step::Call(self.program.lookup(Scope::Library, Functor::new(Atom::CALL, 1)))
+    }
+
+    /// The step that calls a closure with extra arguments.
+    pub fn apply(&mut self, mut scope: Scope, mut closure: Cell, extra: &[Cell]) -> Result<Step> {
+        if let Some((Atom::COLON, &[module, _])) = self.parts(closure) {
+            scope = if self.resolve(module) == Cell::Atom(Atom::LIBRARY) { Scope::Library } else { Scope::User };
+            closure = self.unqualified(closure);
+        }
+        let mut args = std::mem::take(&mut self.args);
+        args.clear();
+        let (name, given) = self.parts(closure).ok_or_else(|| self.mismatch("callable", closure))?;
+        args.extend(given.iter().chain(extra));
+        self.args = args;
+        let functor = Functor::new(name, self.args.len());
+        let mut predicate = self.program.lookup(scope, functor);
+        if self.program.is_control(predicate) {
+            let args = std::mem::take(&mut self.args);
+            let goal = if extra.is_empty() { closure } else { self.new_struct(name, &args) };
+            self.args = args;
+            self.args.clear();
+            self.args.extend([goal, scope.cell(), Cell::count(self.height())]);
+            predicate = self.program.interpreter();
+        }
+        Ok(Step::Call(predicate))
+    }
+
+    /// Makes the code at `next` the continuation. The caller has put its registers in `frame_cells`.
+    #[inline(always)]
+    pub(super) fn push_frame(&mut self, code: Rc<Code>, next: usize, whole: bool) {
+        let frame = Frame { code, next: next as u32, whole, parent: self.continuation, end: self.frame_cells.len() };
+        self.continuation = self.frames.len();
+        self.frames.push(frame);
+    }
+
+    /// Drops the frames that neither the continuation nor a choice point needs.
+    #[inline(always)]
+    pub(super) fn trim_frames(&mut self) {
+        let count = self.frames_in_use();
+        self.frames.truncate(count);
+        self.frame_cells.truncate(self.frames[count - 1].end);
+    }
+
+    #[inline(always)]
+    pub(super) fn proceed(&mut self) -> Step {
+        let frame = &self.frames[self.continuation];
+        let next = frame.next as usize;
+        if frame.whole {
+            let count = frame.code.registers;
+            self.registers[..count].copy_from_slice(&self.frame_cells[frame.end - count..frame.end]);
+        } else {
+            let live = frame.code.live_at(next - 1);
+            let saved = &self.frame_cells[frame.end - live.len()..];
+            live.iter().zip(saved).for_each(|(&register, &cell)| self.registers[register] = cell);
+        }
+        self.continuation = frame.parent;
+        Step::Run(Rc::clone(&frame.code), next)
+    }
+
+    /// Runs the woken goals, and then goes on with the instruction at `next`.
+    #[cold]
+    pub(super) fn run_woken(&mut self, code: Rc<Code>, next: usize) -> Step {
+        self.trim_frames();
+        // Some registers are left over from earlier clauses, and may point to cells that backtracking has freed.
+        let size = self.heap.len();
+        let exists = |cell: Cell| match cell {
+            Cell::Fd(address) | Cell::Waiting(address) => address + 1 < size,
+            _ => cell.address().is_none_or(|address| address < size),
+        };
+        let registers = self.registers[..code.registers].iter();
+        self.frame_cells.extend(registers.map(|&cell| if exists(cell) { cell } else { Cell::NIL }));
+        self.push_frame(code, next, true);
+        let goals = std::mem::take(&mut self.woken).into_iter().rev();
+        let goal = goals.reduce(|rest, goal| self.new_struct(Atom::COMMA, &[goal, rest]));
+        self.start(goal.unwrap_or(Cell::Atom(Atom::TRUE)))
+    }
+}

@@ -1,0 +1,94 @@
+//! Copies of terms that outlive backtracking.
+
+use super::Machine;
+use crate::engine::cell::{Address, Cell};
+use crate::engine::exception::Result;
+use crate::fd::Domain;
+
+/// A sequence of terms, laid out as on a heap of their own. Sharing and cycles are kept.
+#[derive(Default)]
+pub struct Stored {
+    cells: Vec<Cell>,
+    roots: Vec<Address>,
+    domains: Vec<(Address, Domain)>,
+    /// Variables that stand for one on the machine's heap.
+    originals: Vec<(Address, Cell)>,
+}
+
+/// What a copy makes of a variable that has a domain or suspended goals.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Constraints {
+    /// A new variable with the same domain, and nothing else.
+    KeepDomain,
+    /// A new plain variable.
+    Drop,
+    /// The variable itself. Such a copy has to be loaded at once.
+    Share,
+}
+
+impl Stored {
+    pub fn memory(&self) -> usize {
+        size_of_val(&*self.cells) + size_of_val(&*self.roots) + size_of_val(&*self.domains)
+    }
+}
+
+impl Machine {
+    /// Adds a copy of the term to `stored`.
+    pub fn save(&mut self, term: Cell, constraints: Constraints, stored: &mut Stored) {
+        let mut hidden = Vec::new();
+        let mut slot = stored.cells.len();
+        stored.roots.push(slot);
+        stored.cells.push(term);
+        // The cells from `slot` on still point into the heap.
+        while let Some(&original) = stored.cells.get(slot) {
+            let original = self.resolve(original);
+            stored.cells[slot] = match (original, original.address()) {
+                (Cell::Visited(copy), _) => Cell::Ref(copy),
+                (_, None) => original,
+                (_, Some(address)) => match self.heap[address] {
+                    Cell::Visited(copy) => Cell::Struct(copy),
+                    Cell::Functor(functor) => {
+                        let copy = stored.cells.len();
+                        stored.cells.extend_from_slice(&self.heap[address..=address + functor.arity()]);
+                        hidden.push((address, std::mem::replace(&mut self.heap[address], Cell::Visited(copy))));
+                        Cell::Struct(copy)
+                    }
+                    var => {
+                        match (var, constraints) {
+                            (Cell::Fd(_), Constraints::KeepDomain) => {
+                                stored.domains.push((slot, self.store.domain(self.fd_var_at(address))));
+                            }
+                            (Cell::Fd(_) | Cell::Waiting(_), Constraints::Share) => stored.originals.push((slot, var)),
+                            _ => {}
+                        }
+                        hidden.push((address, std::mem::replace(&mut self.heap[address], Cell::Visited(slot))));
+                        Cell::Ref(slot)
+                    }
+                },
+            };
+            slot += 1;
+        }
+        hidden.into_iter().for_each(|(address, cell)| self.heap[address] = cell);
+    }
+
+    /// Builds the stored terms anew.
+    pub fn load(&mut self, stored: &Stored) -> Result<Vec<Cell>> {
+        self.reserve(stored.cells.len())?;
+        let base = self.heap.len();
+        self.heap.extend(stored.cells.iter().map(|cell| cell.relocated(|address| base + address)));
+        for (slot, domain) in &stored.domains {
+            let var = self.store.new_var(domain);
+            self.heap[base + slot] = self.new_fd_var(var);
+        }
+        for &(slot, original) in &stored.originals {
+            self.heap[base + slot] = original;
+        }
+        Ok(stored.roots.iter().map(|root| self.heap[base + root]).collect())
+    }
+
+    pub fn copy(&mut self, term: Cell, constraints: Constraints) -> Result<Cell> {
+        let mut stored = Stored::default();
+        self.save(term, constraints, &mut stored);
+        Ok(self.load(&stored)?[0])
+    }
+}

@@ -1,0 +1,131 @@
+//! Building terms on the heap, and taking them apart.
+
+use super::Machine;
+use crate::engine::cell::{Address, Cell, Functor};
+use crate::fd::Var;
+use crate::syntax::Atom;
+
+impl Machine {
+    /// Follows bindings. A domain variable with one value left comes out as that integer.
+    #[inline(always)]
+    pub fn resolve(&self, mut cell: Cell) -> Cell {
+        while let Cell::Ref(address) | Cell::Fd(address) | Cell::Waiting(address) = cell {
+            let target = self.heap[address];
+            if target.is_var() && target.address() == Some(address) {
+                return if let Cell::Fd(_) = target { self.resolve_fd(address) } else { target };
+            }
+            cell = target;
+        }
+        cell
+    }
+
+    #[inline(never)]
+    fn resolve_fd(&self, address: Address) -> Cell {
+        self.store.value(self.fd_var_at(address)).map_or(Cell::Fd(address), Cell::Int)
+    }
+
+    /// The store's variable for an unbound [`Cell::Fd`].
+    pub fn fd_var_at(&self, address: Address) -> Var {
+        let Cell::Int(index) = self.heap[address + 1] else {
+            unreachable!("a domain variable is followed by its index")
+        };
+        self.store.resolve(self.fd_vars[index as usize])
+    }
+
+    /// The resolved contents of a heap cell.
+    pub fn at(&self, address: Address) -> Cell {
+        self.resolve(self.heap[address])
+    }
+
+    #[inline]
+    pub fn functor_at(&self, address: Address) -> Functor {
+        let Cell::Functor(functor) = self.heap[address] else {
+            unreachable!("a compound term starts with its functor")
+        };
+        functor
+    }
+
+    /// The name and unresolved arguments of an atom or a compound term.
+    pub fn parts(&self, cell: Cell) -> Option<(Atom, &[Cell])> {
+        match self.resolve(cell) {
+            Cell::Atom(name) => Some((name, &[])),
+            Cell::Struct(address) => {
+                let functor = self.functor_at(address);
+                Some((functor.name(), &self.heap[address + 1..][..functor.arity()]))
+            }
+            _ => None,
+        }
+    }
+
+    /// [`Machine::parts`] with the name as text, for matching.
+    pub fn view(&self, cell: Cell) -> Option<(&'static str, &[Cell])> {
+        self.parts(cell).map(|(name, args)| (name.name(), args))
+    }
+
+    /// The resolved items at the start of a list, and what follows them. A cyclic list is cut off at some item.
+    pub fn list_prefix(&self, list: Cell) -> (Vec<Cell>, Cell) {
+        let (mut items, mut rest) = (Vec::new(), self.resolve(list));
+        while let Some((Atom::CONS, &[item, tail])) = self.parts(rest)
+            && items.len() < self.heap.len()
+        {
+            items.push(self.resolve(item));
+            rest = self.resolve(tail);
+        }
+        (items, rest)
+    }
+
+    #[inline]
+    pub fn new_var(&mut self) -> Cell {
+        let var = Cell::Ref(self.heap.len());
+        self.heap.push(var);
+        var
+    }
+
+    /// A Prolog variable that stands for a variable of the store.
+    pub fn new_fd_var(&mut self, var: Var) -> Cell {
+        let cell = Cell::Fd(self.heap.len());
+        self.heap.extend([cell, Cell::count(self.fd_vars.len())]);
+        self.fd_vars.push(var);
+        cell
+    }
+
+    /// `name(args...)`, or the atom if there are no arguments.
+    pub fn new_struct(&mut self, name: Atom, args: &[Cell]) -> Cell {
+        if args.is_empty() {
+            return Cell::Atom(name);
+        }
+        let address = self.heap.len();
+        self.heap.push(Cell::Functor(Functor::new(name, args.len())));
+        self.heap.extend_from_slice(args);
+        Cell::Struct(address)
+    }
+
+    pub fn new_term(&mut self, name: &str, args: &[Cell]) -> Cell {
+        self.new_struct(Atom::new(name), args)
+    }
+
+    pub fn new_list(&mut self, items: &[Cell]) -> Cell {
+        self.new_partial_list(items, Cell::NIL)
+    }
+
+    pub fn new_partial_list(&mut self, items: &[Cell], tail: Cell) -> Cell {
+        items.iter().rfold(tail, |tail, &item| self.new_struct(Atom::CONS, &[item, tail]))
+    }
+
+    /// The unbound variables of a term, each once, from left to right. It may be cyclic.
+    pub fn variables(&mut self, term: Cell) -> Vec<Cell> {
+        let (mut pending, mut found, mut hidden) = (vec![term], Vec::new(), Vec::new());
+        while let Some(cell) = pending.pop() {
+            let cell = self.resolve(cell);
+            let Some(address) = cell.address() else { continue };
+            match self.heap[address] {
+                Cell::Visited(_) => continue,
+                Cell::Functor(functor) => pending.extend(self.heap[address + 1..][..functor.arity()].iter().rev()),
+                _ => found.push(cell),
+            }
+            hidden.push((address, std::mem::replace(&mut self.heap[address], Cell::Visited(0))));
+        }
+        hidden.into_iter().for_each(|(address, cell)| self.heap[address] = cell);
+        found
+    }
+}

@@ -1,0 +1,209 @@
+//! Binding variables: plain ones, domain variables, and those with suspended goals.
+
+use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
+
+use super::{Machine, WATCHED};
+use crate::engine::cell::{Address, Cell};
+use crate::engine::exception::Result;
+use crate::fd::{Halt, LIMIT};
+use crate::syntax::Atom;
+
+/// Walks the arguments of two terms side by side, and ends even if they are cyclic.
+#[derive(Default)]
+pub(super) struct Pairs {
+    /// The next argument on each side, and how many are left.
+    pending: SmallVec<[(Address, Address, usize); 8]>,
+    entered: usize,
+    seen: FxHashSet<(Address, Address)>,
+}
+
+impl Pairs {
+    /// Queues the arguments of two compound terms with the same functor.
+    pub fn enter(&mut self, machine: &Machine, left: Address, right: Address) {
+        self.entered += 1;
+        // Only terms that share parts take more steps than the heap has cells, so only they pay for the set.
+        if self.entered <= machine.heap.len() || self.seen.insert((left, right)) {
+            self.pending.push((left + 1, right + 1, machine.functor_at(left).arity()));
+        }
+    }
+
+    pub fn next(&mut self, machine: &Machine) -> Option<(Cell, Cell)> {
+        let (left, right, count) = self.pending.pop()?;
+        if count > 1 {
+            self.pending.push((left + 1, right + 1, count - 1));
+        }
+        Some((machine.at(left), machine.at(right)))
+    }
+}
+
+impl Machine {
+    /// Overwrites a heap cell until backtracking.
+    #[inline(always)]
+    pub fn assign(&mut self, address: Address, value: Cell) {
+        let old = std::mem::replace(&mut self.heap[address], value);
+        if address < self.protected {
+            self.trail.push((address, old));
+        }
+    }
+
+    /// Overwrites a heap cell with an atomic value that backtracking leaves in place.
+    pub fn assign_for_good(&mut self, address: Address, value: Cell) {
+        self.heap[address] = value;
+    }
+
+    /// Unifies two terms, and propagates if that narrows a domain.
+    #[inline]
+    pub fn unify(&mut self, left: Cell, right: Cell) -> bool {
+        match (self.resolve(left), self.resolve(right)) {
+            (Cell::Struct(left), Cell::Struct(right)) => self.unify_structs(left, right),
+            (left, right) => self.unify_flat(left, right),
+        }
+    }
+
+    fn unify_structs(&mut self, left: Address, right: Address) -> bool {
+        let (mut pairs, mut next) = (Pairs::default(), Some((Cell::Struct(left), Cell::Struct(right))));
+        while let Some(pair) = next {
+            match pair {
+                (Cell::Struct(left), Cell::Struct(right)) if left == right => {}
+                (Cell::Struct(left), Cell::Struct(right)) if self.heap[left] != self.heap[right] => return false,
+                (Cell::Struct(left), Cell::Struct(right)) => pairs.enter(self, left, right),
+                (left, right) if !self.unify_flat(left, right) => return false,
+                _ => {}
+            }
+            next = pairs.next(self);
+        }
+        true
+    }
+
+    /// Unifies two resolved cells, of which at most one is compound.
+    #[inline(always)]
+    fn unify_flat(&mut self, left: Cell, right: Cell) -> bool {
+        match (left, right) {
+            (Cell::Ref(older), Cell::Ref(younger)) if older < younger => self.assign(younger, left),
+            (Cell::Ref(address), value) | (value, Cell::Ref(address)) => self.assign(address, value),
+            _ if left == right => {}
+            _ => return (left.is_var() || right.is_var()) && self.unify_constrained(left, right),
+        }
+        true
+    }
+
+    #[inline(never)]
+    fn unify_constrained(&mut self, left: Cell, right: Cell) -> bool {
+        match (left, right) {
+            (Cell::Waiting(address), value) | (value, Cell::Waiting(address)) => {
+                self.woken.push(self.heap[address + 1]);
+                self.assign(address, value);
+                return true;
+            }
+            (Cell::Fd(first), Cell::Fd(second)) => {
+                self.store.unify(self.fd_var_at(first), self.fd_var_at(second));
+                self.assign(first.max(second), Cell::Fd(first.min(second)));
+            }
+            (Cell::Fd(address), Cell::Int(value)) | (Cell::Int(value), Cell::Fd(address)) => {
+                let var = self.fd_var_at(address);
+                if !(-LIMIT..=LIMIT).contains(&value) {
+                    self.pending = (!self.store.is_bounded(var)).then(|| Halt::Overflow.into());
+                    return false;
+                }
+                if self.store.fix(var, value).is_err() {
+                    self.store.fail();
+                }
+            }
+            _ => return false,
+        }
+        self.propagate().unwrap_or_else(|exception| {
+            self.pending = Some(exception);
+            false
+        })
+    }
+
+    /// Runs the store to its fixpoint. Every built-in that posts a constraint ends with this.
+    pub fn propagate(&mut self) -> Result<bool> {
+        let consistent = self.store.propagate()?;
+        if consistent {
+            self.wake_fixed();
+        }
+        Ok(consistent)
+    }
+
+    /// Wakes the goals whose domain variables have been fixed. The store does not tell, so each is looked at.
+    pub fn wake_fixed(&mut self) {
+        if self.heap[WATCHED] == Cell::NIL {
+            return;
+        }
+        let (mut watches, _) = self.list_prefix(self.heap[WATCHED]);
+        let due = watches.extract_if(.., |watch| !self.at(watch.address().unwrap_or(WATCHED) + 1).is_var());
+        let goals: Vec<Cell> = due.filter_map(|watch| Some(self.parts(watch)?.1[1])).collect();
+        if !goals.is_empty() {
+            self.woken.extend(goals.into_iter().rev());
+            let rest = self.new_list(&watches);
+            self.assign(WATCHED, rest);
+        }
+    }
+
+    /// Runs the goal once the variable is bound, even if only to another variable with constraints.
+    pub fn suspend(&mut self, var: Cell, goal: Cell) {
+        match self.resolve(var) {
+            Cell::Ref(address) => {
+                let waiting = Cell::Waiting(self.heap.len());
+                self.heap.extend([waiting, goal]);
+                self.assign(address, waiting);
+            }
+            Cell::Waiting(address) => {
+                let goals = self.new_struct(Atom::COMMA, &[self.heap[address + 1], goal]);
+                self.assign(address + 1, goals);
+            }
+            var @ Cell::Fd(_) => {
+                let watch = self.new_struct(Atom::MINUS, &[var, goal]);
+                let watches = self.new_partial_list(&[watch], self.heap[WATCHED]);
+                self.assign(WATCHED, watches);
+            }
+            _ => self.woken.push(goal),
+        }
+    }
+
+    /// The goals that wait for a variable. The library suspends each as `library:wake(Done, Goal)`.
+    pub fn waiting_goals(&self, var: Cell) -> Vec<Cell> {
+        let mut pending: Vec<Cell> = match var {
+            Cell::Waiting(address) => vec![self.heap[address + 1]],
+            _ => {
+                let pairs = self.list_prefix(self.heap[WATCHED]).0.into_iter().filter_map(|watch| self.parts(watch));
+                pairs.filter(|(_, pair)| self.resolve(pair[0]) == var).map(|(_, pair)| pair[1]).collect()
+            }
+        };
+        let mut goals = Vec::new();
+        while let Some(goal) = pending.pop() {
+            match self.view(self.unqualified(goal)) {
+                Some((",", &[first, second])) => pending.extend([second, first]),
+                Some(("wake", &[done, goal])) if self.resolve(done).is_var() => goals.push(self.unqualified(goal)),
+                _ => {}
+            }
+        }
+        goals
+    }
+
+    /// The bindings that would make two terms equal, as `Variable = Value`; `None` if there are none. Constraints
+    /// are not consulted.
+    pub fn unifier(&mut self, left: Cell, right: Cell) -> Option<Vec<(Cell, Cell)>> {
+        let (mut pairs, mut next) = (Pairs::default(), Some((self.resolve(left), self.resolve(right))));
+        let (mut bindings, mut clash) = (Vec::new(), false);
+        while let Some(pair) = next.filter(|_| !clash) {
+            match pair {
+                (left, right) if left == right => {}
+                (Cell::Struct(left), Cell::Struct(right)) if self.heap[left] == self.heap[right] => {
+                    pairs.enter(self, left, right);
+                }
+                (var @ (Cell::Ref(address) | Cell::Fd(address) | Cell::Waiting(address)), value)
+                | (value, var @ (Cell::Ref(address) | Cell::Fd(address) | Cell::Waiting(address))) => {
+                    self.heap[address] = value;
+                    bindings.push((address, var, value));
+                }
+                _ => clash = true,
+            }
+            next = pairs.next(self);
+        }
+        bindings.iter().for_each(|&(address, var, _)| self.heap[address] = var);
+        (!clash).then(|| bindings.into_iter().map(|(_, var, value)| (var, value)).collect())
+    }
+}

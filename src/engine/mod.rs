@@ -1,0 +1,22 @@
+//! The Prolog interpreter: clauses, unification, control and built-ins. It yields one solution at a time.
+//!
+//! `program` holds and compiles clauses, `machine` runs them, `builtins` and `library` are the predicates that come
+//! with it, `consult` loads files, and [`Engine`] is the face that all this shows to a toplevel.
+
+mod answer;
+mod builtins;
+mod cell;
+mod consult;
+mod exception;
+mod host;
+mod machine;
+mod message;
+mod program;
+mod session;
+mod source_file;
+
+pub use answer::Answer;
+pub use exception::Exception;
+pub use host::{Channel, Diagnostic, Host, Severity, Source};
+pub use program::Topic;
+pub use session::{Engine, Query};

@@ -1,0 +1,114 @@
+//! Installs the library: the built-ins, and the predicates written in Prolog.
+//!
+//! In a library file, a line `%! head(Arguments): Meaning.` documents a predicate and makes it public.
+
+use super::{Clause, Definition, Program, Scope, SharedClauses, split_clause};
+use crate::engine::builtins::{self, Action};
+use crate::engine::cell::Functor;
+use crate::syntax::read_all;
+
+macro_rules! files {
+    ($($name:literal),*) => { &[$(($name, include_str!(concat!("../library/", $name, ".pl")))),*] };
+}
+
+/// Each file with the subject under which its predicates are listed.
+const FILES: &[(&str, &str)] = files![
+    "control",
+    "solutions",
+    "terms",
+    "text",
+    "output",
+    "input",
+    "database",
+    "loading",
+    "lists",
+    "sets",
+    "apply",
+    "assoc",
+    "grammar",
+    "loops",
+    "system",
+    "domains",
+    "relations",
+    "search",
+    "globals"
+];
+
+const CONTROL: [(&str, usize); 6] = [(",", 2), (";", 2), ("->", 2), ("*->", 2), ("\\+", 1), ("!", 0)];
+
+/// ISO's predicates that a slip of the pen would redefine sooner than a programmer. Inlined ones are reserved too.
+const RESERVED: &str = "true fail false call catch throw findall bagof setof nl write halt is assertz asserta retract";
+
+/// A library predicate as `help/1` lists it.
+#[derive(Clone, Copy)]
+pub struct Topic {
+    pub subject: &'static str,
+    /// A call with its arguments named, such as `length(List, Length)` or `X #= Y`.
+    pub head: &'static str,
+    /// One line.
+    pub meaning: &'static str,
+}
+
+impl Topic {
+    /// Every public predicate of the library.
+    pub fn all() -> impl Iterator<Item = Topic> {
+        let native =
+            builtins::all().map(|(subject, builtin)| Topic { subject, head: builtin.head, meaning: builtin.meaning });
+        let written = FILES.iter().flat_map(|&(subject, text)| {
+            let lines = text.lines().filter_map(|line| line.strip_prefix("%! ")?.split_once(": "));
+            lines.map(move |(head, meaning)| Topic { subject, head, meaning })
+        });
+        native.filter(|topic| !topic.meaning.is_empty()).chain(written)
+    }
+
+    /// The name and arity in a head that is `name`, `name(A, B)`, `op A` or `A op B`.
+    pub fn signature(head: &'static str) -> (&'static str, usize) {
+        match (head.split_once('('), &head.split(' ').collect::<Vec<_>>()[..]) {
+            (Some((name, args)), _) => (name, args.split(',').count()),
+            (_, [_, operator, _]) => (operator, 2),
+            (_, [operator, _]) => (operator, 1),
+            _ => (head, 0),
+        }
+    }
+
+    pub(in crate::engine) fn functor(head: &'static str) -> Functor {
+        let (name, arity) = Topic::signature(head);
+        Functor::named(name, arity)
+    }
+}
+
+impl Program {
+    pub(super) fn install_library(&mut self) {
+        for (_, builtin) in builtins::all() {
+            self.library_predicate(Topic::functor(builtin.head)).definition = Definition::Builtin(builtin);
+        }
+        for clause in FILES.iter().flat_map(|(_, text)| read_all(text)) {
+            let clause = clause.unwrap_or_else(|error| panic!("the library does not read: {error:?}"));
+            let (functor, head, body) = split_clause(&clause.term).expect("the library's clauses are valid");
+            let predicate = self.library_predicate(functor);
+            if let Definition::Unknown = predicate.definition {
+                predicate.definition = Definition::Clauses(SharedClauses::default());
+            }
+            if let Definition::Clauses(clauses) = &predicate.definition {
+                clauses.borrow_mut().add(Clause::new(head, body, Scope::Library, None), false);
+            }
+        }
+        Topic::all().for_each(|topic| self.library_predicate(Topic::functor(topic.head)).public = true);
+        CONTROL.iter().for_each(|&(name, arity)| self.library_predicate(Functor::named(name, arity)).control = true);
+        self.interpreter = self.lookup(Scope::Library, Functor::named("$interpret", 3));
+    }
+
+    fn library_predicate(&mut self, functor: Functor) -> &mut super::Predicate {
+        let id = self.lookup(Scope::Library, functor);
+        &mut self.predicates[id.0]
+    }
+
+    /// Whether users are kept from defining a predicate of this name.
+    pub(super) fn is_reserved(&self, functor: Functor) -> bool {
+        let Definition::Imported(original) = self.default_definition(functor) else { return false };
+        let name = functor.name().name();
+        !name.starts_with(char::is_alphabetic)
+            || RESERVED.split(' ').any(|reserved| reserved == name)
+            || matches!(self.definition(original), Definition::Builtin(builtin) if matches!(builtin.action, Action::Test(_) | Action::Inline(_)))
+    }
+}

@@ -1,0 +1,101 @@
+//! The engine as a toplevel sees it.
+
+use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use super::answer::Answer;
+use super::cell::Cell;
+use super::exception::{Exception, Result};
+use super::host::{Diagnostic, Host, Source};
+use super::machine::{Machine, Subquery};
+use super::message::describe;
+use crate::syntax::{Atom, Reader, Term};
+
+/// A program, and the means to query it.
+pub struct Engine {
+    machine: Machine,
+}
+
+impl Engine {
+    /// While `interrupt` is set, all work ends with [`Exception::Interrupted`]. Whoever sets it also clears it.
+    pub fn new(host: Box<dyn Host>, interrupt: Arc<AtomicBool>) -> Engine {
+        Engine { machine: Machine::new(host, interrupt) }
+    }
+
+    /// Loads a file. Faults within it go to the host, and do not end the load.
+    pub fn consult(&mut self, file: &str) -> Result<()> {
+        self.machine.consult(file, true)
+    }
+
+    /// Loads a text as if it were a file of this name.
+    pub fn consult_text(&mut self, name: &str, text: &str) -> Result<()> {
+        self.machine.consult_text(Atom::new(name), Source { name: Some(name.into()), text: text.into() })
+    }
+
+    /// Reads a query, whose full stop may be left out. A constraint's definition takes effect at once, and its query
+    /// just succeeds.
+    pub fn query(&mut self, text: &str) -> std::result::Result<Query<'_>, Diagnostic> {
+        let machine = &mut self.machine;
+        let source = Rc::new(Source { name: None, text: text.into() });
+        let read = Reader::new(text).strings_as(machine.state.flags.strings()).only_term(&machine.operators);
+        let mut clause =
+            read.map_err(|error| Diagnostic::error(format!("syntax error: {error}")).at(&source, error.span))?;
+        if let Some(("?-" | ":-", [goal])) = clause.term.functor() {
+            clause.term = goal.clone();
+        }
+        if machine.offer_definition(&clause, &source, None) {
+            (clause.term, clause.variables) = (Term::Atom(Atom::TRUE), Vec::new());
+        }
+        let outer = machine.open(Cell::NIL).map_err(|exception| exception.diagnostic())?;
+        let cells: Vec<Cell> = clause.variables.iter().map(|_| machine.new_var()).collect();
+        let goal = machine.import_with(&clause.term, &cells);
+        let goal = machine.with_loops_expanded(&clause.term, goal);
+        let variables = clause.names().into_iter().zip(cells).collect();
+        let mut query = Query { machine, open: vec![outer], variables };
+        query.open.push(query.machine.open(goal).map_err(|exception| exception.diagnostic())?);
+        Ok(query)
+    }
+}
+
+/// A running query. Dropping it undoes its bindings and constraints.
+pub struct Query<'a> {
+    machine: &'a mut Machine,
+    /// The outer one owns the goal's own cells, and the inner one runs it.
+    open: Vec<Subquery>,
+    variables: Vec<(&'static str, Cell)>,
+}
+
+impl Query<'_> {
+    /// Searches for one more solution.
+    pub fn next_solution(&mut self) -> Result<bool> {
+        self.machine.state.streams.start_line();
+        self.machine.next_solution(&mut self.open[1])
+    }
+
+    /// The latest solution.
+    pub fn answer(&mut self) -> Answer {
+        Answer::new(self.machine, &self.variables)
+    }
+}
+
+impl Drop for Query<'_> {
+    fn drop(&mut self) {
+        while let Some(query) = self.open.pop() {
+            self.machine.close(query);
+        }
+        self.machine.release_memory();
+    }
+}
+
+impl Exception {
+    /// What to tell the user when nothing has caught this.
+    pub fn diagnostic(&self) -> Diagnostic {
+        Diagnostic::error(match self {
+            Exception::Ball(ball) => describe(ball),
+            Exception::Interrupted => "interrupted".into(),
+            Exception::TimedOut => "the time is up".into(),
+            Exception::Exit(status) => format!("halted with status {status}"),
+        })
+    }
+}

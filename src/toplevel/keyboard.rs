@@ -1,0 +1,187 @@
+//! The dialogue on a terminal: line editing, history, and single keys after an answer.
+//!
+//! The keys are read through the line editor too, because it holds whatever was typed ahead. An answer appears a
+//! moment after the editor starts to listen. A key that comes sooner was there before, as in a pasted block, and starts
+//! the next query.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, mpsc};
+use std::time::Duration;
+
+use rustyline::error::ReadlineError;
+use rustyline::{
+    Cmd, ConditionalEventHandler, Config, DefaultEditor, Event, EventContext, EventHandler, KeyCode, KeyEvent,
+    Modifiers, RepeatCount,
+};
+
+use super::console::Console;
+use super::dialogue::{Input, PROMPT, Reply, User};
+use crate::engine::{Diagnostic, Host};
+
+const CONTINUATION_PROMPT: &str = "     ";
+const HISTORY_FILE: &str = ".graphfd_history";
+const HISTORY_LENGTH: usize = 1000;
+const MOMENT: Duration = Duration::from_millis(25);
+const KEYS: &str = "% ; n or space: the next answer    a: all answers    Enter or .: stop\n";
+
+pub struct Keyboard {
+    editor: DefaultEditor,
+    console: Console,
+    /// `None` once saving has failed.
+    history: Option<PathBuf>,
+    question: Question,
+    /// The start of the next line, which came while an answer was waiting.
+    typed_ahead: String,
+}
+
+impl Keyboard {
+    pub fn new(console: Console) -> io::Result<Keyboard> {
+        let config = Config::builder().max_history_size(HISTORY_LENGTH).map_err(io::Error::other)?.build();
+        let mut editor = DefaultEditor::with_config(config).map_err(io::Error::other)?;
+        let question = Question::default();
+        editor.bind_sequence(Event::Any, EventHandler::Conditional(Box::new(question.clone())));
+        let history = std::env::home_dir().map(|home| home.join(HISTORY_FILE));
+        // There is none to load in the first session.
+        _ = history.as_ref().map(|path| editor.load_history(path));
+        Ok(Keyboard { editor, console, history, question, typed_ahead: String::new() })
+    }
+
+    fn read_key(&mut self, answer: &str) -> io::Result<Key> {
+        *self.question.state() = State::Unshown(format!("{answer} ? "));
+        let (answered, waiting) = mpsc::channel::<()>();
+        let question = &self.question;
+        let line = std::thread::scope(|scope| {
+            scope.spawn(move || waiting.recv_timeout(MOMENT).map_err(|_| question.state().show()));
+            let line = self.editor.readline("");
+            drop(answered);
+            line
+        });
+        match (std::mem::take(&mut *self.question.state()), line) {
+            (State::Answered(key), _) => Ok(key),
+            // A terminal without line editing gives whole lines.
+            (_, Ok(line)) => Ok(Key::meant_by(line.chars().next().unwrap_or('.'))),
+            (_, Err(ReadlineError::Io(error))) => Err(error),
+            (_, Err(_)) => Ok(Key::Reply(Reply::Stop)),
+        }
+    }
+}
+
+impl User for Keyboard {
+    fn read_line(&mut self, continued: bool) -> io::Result<Input> {
+        let prompt = if continued { CONTINUATION_PROMPT } else { PROMPT };
+        match self.editor.readline_with_initial(prompt, (&std::mem::take(&mut self.typed_ahead), "")) {
+            Ok(line) => Ok(Input::Line(line + "\n")),
+            Err(ReadlineError::Eof) => Ok(Input::End),
+            Err(ReadlineError::Io(error)) if error.kind() != io::ErrorKind::InvalidData => Err(error),
+            Err(ReadlineError::Interrupted | ReadlineError::Io(_)) => Ok(Input::Cancelled),
+            Err(error) => Err(io::Error::other(error)),
+        }
+    }
+
+    fn ask(&mut self, answer: &str, _unread: &mut String) -> io::Result<Reply> {
+        while self.typed_ahead.is_empty() {
+            match self.read_key(answer)? {
+                Key::Reply(reply) => return Ok(reply),
+                Key::Help => self.console.print(KEYS)?,
+                Key::Text(first) => {
+                    self.typed_ahead.push(first);
+                    return Ok(Reply::Stop);
+                }
+            }
+        }
+        self.console.print(&format!("{answer} ?\n")).map(|()| Reply::Stop)
+    }
+
+    fn width(&mut self) -> usize {
+        self.editor.dimensions().map_or(80, |(columns, _)| columns.into())
+    }
+
+    fn remember(&mut self, query: &str) {
+        _ = self.editor.add_history_entry(query);
+        if let Some(path) = &self.history
+            && let Err(error) = self.editor.append_history(path)
+        {
+            self.console
+                .report(Diagnostic::warning(format!("the history cannot be saved in {}: {error}", path.display())));
+            self.history = None;
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Key {
+    Reply(Reply),
+    Help,
+    /// The first character of the next query.
+    Text(char),
+}
+
+impl Key {
+    fn meant_by(character: char) -> Key {
+        match character {
+            ';' | 'n' | ' ' => Key::Reply(Reply::Next),
+            'a' => Key::Reply(Reply::All),
+            '.' => Key::Reply(Reply::Stop),
+            _ => Key::Help,
+        }
+    }
+}
+
+#[derive(Default)]
+enum State {
+    /// The editor is reading a query.
+    #[default]
+    Idle,
+    Unshown(String),
+    Shown,
+    Answered(Key),
+}
+
+impl State {
+    fn show(&mut self) {
+        if let State::Unshown(text) = self {
+            echo(text);
+            *self = State::Shown;
+        }
+    }
+}
+
+/// A failure to write shows in the editor's next step.
+fn echo(text: &str) {
+    _ = io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush());
+}
+
+/// While an answer waits, it ends the editor's line at the first key.
+#[derive(Clone, Default)]
+struct Question(Arc<Mutex<State>>);
+
+impl Question {
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl ConditionalEventHandler for Question {
+    fn handle(&self, event: &Event, _: RepeatCount, _: bool, _: &EventContext) -> Option<Cmd> {
+        let mut state = self.state();
+        let early = match *state {
+            State::Idle | State::Answered(_) => return None,
+            State::Unshown(_) => true,
+            State::Shown => false,
+        };
+        state.show();
+        let key = match *event.get(0)? {
+            KeyEvent(KeyCode::Char(typed), Modifiers::NONE) if early && typed != ';' => Key::Text(typed),
+            KeyEvent(KeyCode::Char(typed), Modifiers::NONE) => Key::meant_by(typed),
+            KeyEvent(KeyCode::Char(_) | KeyCode::Enter | KeyCode::BracketedPasteStart, _) => Key::Reply(Reply::Stop),
+            _ if early => Key::Reply(Reply::Stop),
+            _ => Key::Help,
+        };
+        if let Key::Reply(Reply::Next | Reply::All) = key {
+            echo(";");
+        }
+        *state = State::Answered(key);
+        Some(Cmd::AcceptLine)
+    }
+}
