@@ -15,7 +15,6 @@ mod program;
 mod session;
 mod source_file;
 
-pub use answer::Answer;
 pub use exception::Exception;
 pub use host::{Channel, Diagnostic, Host, Severity, Source};
 pub use program::Topic;

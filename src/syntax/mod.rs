@@ -26,6 +26,5 @@ pub use literal::Strings;
 pub use nearest::nearest;
 pub use operators::{Fixity, OperatorType, Operators};
 pub use reader::{Clause, Reader, Variable, read_all, read_term};
-pub use term::{Compound, Term, TermVar};
-pub use tokens::MAX_NESTING;
+pub use term::{Term, TermVar};
 pub use writer::Writer;

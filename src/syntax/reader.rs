@@ -63,8 +63,7 @@ impl<'a> Reader<'a> {
 
     /// The next clause, or `None` at the end of the text.
     pub fn next_clause(&mut self, operators: &Operators) -> Option<Result<Clause, SyntaxError>> {
-        self.scan()?;
-        Some(self.parse(operators))
+        self.scan().map(|_| self.parse(operators))
     }
 
     /// The one term that makes up the text. Its full stop may be left out.

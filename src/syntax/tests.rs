@@ -1,3 +1,4 @@
+use super::tokens::MAX_NESTING;
 use super::*;
 
 fn read(text: &str) -> Term {

@@ -42,7 +42,9 @@ impl Console {
             Ok(()) | Err(Exception::Exit(_)) => return outcome,
             Err(exception) => {
                 // The terminal has echoed `^C`.
-                self.0.within_line.update(|within| within || matches!(exception, Exception::Interrupted));
+                if self.0.on_terminal && matches!(exception, Exception::Interrupted) {
+                    self.0.within_line.set(true);
+                }
                 self.report(exception.diagnostic());
             }
         }

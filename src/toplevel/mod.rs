@@ -20,8 +20,6 @@ use dialogue::Dialogue;
 
 const FAILED: i32 = 1;
 const FAULT: i32 = 2;
-/// What shells report for a program that Ctrl-C has ended.
-const INTERRUPTED: i32 = 130;
 
 /// A finite-domain constraint solver whose global constraints are graph descriptions.
 #[derive(Parser)]
@@ -49,7 +47,7 @@ pub fn run_command_line() -> ExitCode {
         Exception::Exit(status) => status,
         _ => {
             console.report(exception.diagnostic());
-            if matches!(exception, Exception::Interrupted) { INTERRUPTED } else { FAULT }
+            FAULT
         }
     });
     _ = console.flush();
@@ -87,11 +85,9 @@ fn converse(
         true => Box::new(keyboard::Keyboard::new(console.clone())?),
         false => Box::new(pipe::Pipe::new(console.clone())),
     };
-    if on_terminal {
-        let flag = Arc::clone(&interrupt);
-        // Without a handler Ctrl-C ends the program, which is no reason to refuse to start.
-        _ = ctrlc::set_handler(move || flag.store(true, Ordering::Relaxed));
-    }
+    let flag = Arc::clone(&interrupt);
+    // Without a handler Ctrl-C ends the program, which is no reason to refuse to start.
+    _ = ctrlc::set_handler(move || flag.store(true, Ordering::Relaxed));
     load(engine, console, files)?;
     Dialogue::new(console.clone(), user, interrupt).run(engine).map(|()| 0)
 }

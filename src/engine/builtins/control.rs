@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::{Builtin, done};
+use super::Builtin;
 use crate::engine::cell::Cell;
 use crate::engine::exception::{Exception, Result};
 use crate::engine::machine::{Constraints, Machine, Step, Stored};
@@ -40,15 +40,15 @@ pub const BUILTINS: &[Builtin] = &[
         m.apply(if a[1] == Scope::Library.cell() { Scope::Library } else { Scope::User }, a[0], &[])
     }),
     Builtin::inline("$height(Height)", "", |m, a| Ok(m.unify(a[0], Cell::count(m.height())))),
-    Builtin::inline("$cut(Height)", "", |m, a| done(m.cut(m.natural(a[0])?))),
-    Builtin::inline("$enter_catch(Catcher, Recovery)", "", |m, a| done(m.enter_catch(a[0], a[1]))),
-    Builtin::inline("$exit_catch", "", |m, _| done(m.exit_catch())),
-    Builtin::inline("$suspend(Variable, Goal)", "", |m, a| done(m.suspend(a[0], a[1]))),
-    Builtin::inline("$open_bag", "", |m, _| done(m.state.bags.push(Stored::default()))),
+    Builtin::inline("$cut(Height)", "", |m, a| done!(m.cut(m.natural(a[0])?))),
+    Builtin::inline("$enter_catch(Catcher, Recovery)", "", |m, a| done!(m.enter_catch(a[0], a[1]))),
+    Builtin::inline("$exit_catch", "", |m, _| done!(m.exit_catch())),
+    Builtin::inline("$suspend(Variable, Goal)", "", |m, a| done!(m.suspend(a[0], a[1]))),
+    Builtin::inline("$open_bag", "", |m, _| done!(m.state.bags.push(Stored::default()))),
     Builtin::inline("$add_to_bag(Term)", "", |m, a| {
         let mut bag = m.state.bags.pop().unwrap_or_default();
         m.save(a[0], Constraints::KeepDomain, &mut bag);
-        done(m.state.bags.push(bag))
+        done!(m.state.bags.push(bag))
     }),
     Builtin::inline("$close_bag(List, Tail)", "", |m, a| {
         let bag = m.state.bags.pop().unwrap_or_default();

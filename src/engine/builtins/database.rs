@@ -1,6 +1,6 @@
 //! Changing and inspecting the program, and global variables.
 
-use super::{Builtin, done};
+use super::Builtin;
 use crate::engine::cell::{Cell, Functor};
 use crate::engine::exception::{Exception, Result};
 use crate::engine::machine::{BACKTRACKABLE_GLOBALS, Constraints, Generator, Machine, Step, Stored};
@@ -12,12 +12,12 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::once("assert(Clause)", "The same as assertz/1.", |m, a| assert(m, a[0], false)),
     Builtin::once("asserta(Clause)", "Adds Clause before the others of its predicate.", |m, a| assert(m, a[0], true)),
     Builtin::once("abolish(Indicator)", "Removes the program's predicate Name/Arity.", |m, a| {
-        done(m.program.abolish(m.indicator(a[0])?))
+        done!(m.program.abolish(m.indicator(a[0])?))
     }),
     Builtin::once("nb_setval(Name, Value)", "Keeps a copy of Value under Name, also after backtracking.", |m, a| {
         let mut stored = Stored::default();
         m.save(a[1], Constraints::KeepDomain, &mut stored);
-        done(m.state.globals.insert(m.atom(a[0])?, stored))
+        done!(m.state.globals.insert(m.atom(a[0])?, stored))
     }),
     Builtin::once("$global(Name, Value)", "", |m, a| {
         let name = m.atom(a[0])?;
@@ -27,7 +27,7 @@ pub const BUILTINS: &[Builtin] = &[
         Ok(m.unify(a[1], loaded?[0]))
     }),
     Builtin::inline("$backtrackable_globals(Pairs)", "", |m, a| Ok(m.unify(a[0], m.at(BACKTRACKABLE_GLOBALS)))),
-    Builtin::inline("$set_backtrackable_globals(Pairs)", "", |m, a| done(m.assign(BACKTRACKABLE_GLOBALS, a[0]))),
+    Builtin::inline("$set_backtrackable_globals(Pairs)", "", |m, a| done!(m.assign(BACKTRACKABLE_GLOBALS, a[0]))),
     Builtin::control("$clause(Head, Body, Position)", "", clause),
     Builtin::inline("$erase(Head, Position)", "", |m, a| {
         Ok(m.program.erase(m.callable(m.unqualified(a[0]))?, m.integer(a[1])? as Position))
@@ -36,7 +36,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::inline("$may_change(Head, Create)", "", |m, a| {
         let functor = m.callable(m.unqualified(a[0]))?;
         let matters = a[1] == Cell::Atom(Atom::TRUE) || m.program.own(functor).is_some();
-        done(matters.then(|| m.program.claim_dynamic(functor)).transpose()?)
+        done!(matters.then(|| m.program.claim_dynamic(functor)).transpose()?)
     }),
     Builtin::once("$own_predicates(Indicators)", "", |m, a| {
         let own = Term::list(m.program.own_predicates().map(|own| own.functor.indicator()).collect());
@@ -60,7 +60,7 @@ fn assert(machine: &mut Machine, clause: Cell, at_front: bool) -> Result<bool> {
     let (functor, head, body) = split_clause(&machine.export(clause)?.term)?;
     machine.program.claim_dynamic(functor)?;
     machine.program.add(functor, Clause::new(head, body, Scope::User, None), at_front);
-    done(machine.reserve(0)?)
+    done!(machine.reserve(0)?)
 }
 
 fn clause(machine: &mut Machine, args: &[Cell]) -> Result<Step> {

@@ -1,6 +1,6 @@
 //! Prolog flags.
 
-use super::{Builtin, done};
+use super::Builtin;
 use crate::engine::cell::Cell;
 use crate::engine::exception::{Exception, Result};
 use crate::engine::machine::Machine;
@@ -61,5 +61,5 @@ fn set(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
     let values = FLAGS[index].1;
     let chosen = values.iter().position(|value| Cell::atom(value) == args[1]);
     let fault = || machine.outside("flag_value", args[1]).saying(format!("{flag} is one of {}", values.join(", ")));
-    done(machine.state.flags.0[index] = chosen.ok_or_else(fault)?)
+    done!(machine.state.flags.0[index] = chosen.ok_or_else(fault)?)
 }

@@ -86,7 +86,10 @@ impl Formatter<'_> {
             'N' => "\n".repeat(self.column_at(self.text.len()).min(1)),
             '~' => "~".into(),
             'i' => self.next().map(|_| String::new())?,
-            't' | '|' | '+' => return Ok(self.align(letter, count)),
+            't' | '|' | '+' => {
+                self.align(letter, count);
+                return Ok(());
+            }
             _ => return Err(fault(&format!("~{letter} is not a directive"))),
         };
         self.text.push_str(&text);

@@ -1,6 +1,6 @@
 //! What directives need: loading, declarations and operators.
 
-use super::{Builtin, done};
+use super::Builtin;
 use crate::engine::cell::Cell;
 use crate::engine::exception::{Exception, Result};
 use crate::engine::machine::Machine;
@@ -15,13 +15,15 @@ pub const BUILTINS: &[Builtin] = &[
         let all = Term::list(m.operators.iter().map(|(name, op)| declaration((name, op.kind, op.priority))).collect());
         m.give(a[0], |m| Ok(m.import(&all)))
     }),
-    Builtin::once("$consult(File, Again)", "", |m, a| done(m.consult(&m.text(a[0])?, a[1] == Cell::Atom(Atom::TRUE))?)),
+    Builtin::once("$consult(File, Again)", "", |m, a| {
+        done!(m.consult(&m.text(a[0])?, a[1] == Cell::Atom(Atom::TRUE))?)
+    }),
     Builtin::once("$declare(Kind, Indicator)", "", |m, a| {
         let kind = m.atom(a[0])?.name();
-        done(m.declare(m.indicator(a[1])?, kind == "dynamic", kind == "multifile")?)
+        done!(m.declare(m.indicator(a[1])?, kind == "dynamic", kind == "multifile")?)
     }),
     Builtin::once("$defer(Goal)", "", |m, a| Ok(m.defer(m.export(a[0])?.term))),
-    Builtin::once("$warn(Text)", "", |m, a| done(m.warn(m.text(a[0])?.into()))),
+    Builtin::once("$warn(Text)", "", |m, a| done!(m.warn(m.text(a[0])?.into()))),
 ];
 
 fn op(machine: &mut Machine, args: &[Cell]) -> Result<bool> {

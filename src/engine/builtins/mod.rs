@@ -2,6 +2,14 @@
 //!
 //! A built-in gets its arguments resolved. One whose name starts with `$` serves the library, and users do not see it.
 
+/// The result of a built-in that always succeeds, once it has done its work.
+macro_rules! done {
+    ($work:expr) => {{
+        $work;
+        Ok(true)
+    }};
+}
+
 mod control;
 mod database;
 mod domains;
@@ -140,11 +148,6 @@ impl State {
     pub fn memory(&self) -> usize {
         self.bags.last().map_or(0, Stored::memory) + self.streams.memory()
     }
-}
-
-/// For a built-in that always succeeds.
-fn done<T>(_: T) -> Result<bool> {
-    Ok(true)
 }
 
 impl Machine {

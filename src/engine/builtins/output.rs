@@ -1,6 +1,6 @@
 //! Writing terms.
 
-use super::{Builtin, done};
+use super::Builtin;
 use crate::engine::cell::Cell;
 use crate::engine::exception::Result;
 use crate::engine::machine::Machine;
@@ -8,9 +8,9 @@ use crate::syntax::Writer;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::once("write(Term)", "Writes Term, with operators and without quotes.", |m, a| {
-        done(m.print(&m.written(a[0], Writer::new().quoted(false))?)?)
+        done!(m.print(&m.written(a[0], Writer::new().quoted(false))?)?)
     }),
-    Builtin::once("nl", "Starts a new line.", |m, _| done(m.print("\n")?)),
+    Builtin::once("nl", "Starts a new line.", |m, _| done!(m.print("\n")?)),
     Builtin::once(
         "write_term(Stream, Term, Options)",
         "Writes Term. Options: quoted(B), ignore_ops(B), numbervars(B), priority(P), spacing(next_argument).",
@@ -19,7 +19,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::once("$format(Stream, Format, Arguments)", "", |m, a| {
         let stream = m.stream(a[0])?;
         let text = m.format(&m.text(a[1])?, a[2], m.state.streams.column(stream))?;
-        done(m.put(stream, &text)?)
+        done!(m.put(stream, &text)?)
     }),
 ];
 
@@ -39,7 +39,7 @@ fn write_term(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
             _ => return Err(machine.outside("write_option", option)),
         };
     }
-    done(machine.put(machine.stream(args[0])?, &machine.written(args[1], writer)?)?)
+    done!(machine.put(machine.stream(args[0])?, &machine.written(args[1], writer)?)?)
 }
 
 impl Machine {

@@ -4,7 +4,7 @@ use std::fs::{File, OpenOptions};
 use std::io::{BufWriter, Write};
 use std::path::Path;
 
-use super::{Builtin, done};
+use super::Builtin;
 use crate::engine::cell::Cell;
 use crate::engine::exception::{Exception, Result};
 use crate::engine::host::Channel;
@@ -16,7 +16,7 @@ const STANDARD: [&str; 3] = ["user_input", "user_output", "user_error"];
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::once("open(File, Mode, Stream)", "Opens File. Mode is read, write or append.", open),
-    Builtin::once("close(Stream)", "Closes a stream that open/3 gave.", |m, a| done(m.close_stream(m.stream(a[0])?)?)),
+    Builtin::once("close(Stream)", "Closes a stream that open/3 gave.", |m, a| done!(m.close_stream(m.stream(a[0])?)?)),
     Builtin::once("current_input(Stream)", "Stream is where read/1 reads.", |m, a| {
         give_stream(m, a[0], m.state.streams.input)
     }),
@@ -24,13 +24,13 @@ pub const BUILTINS: &[Builtin] = &[
         give_stream(m, a[0], m.state.streams.output)
     }),
     Builtin::once("set_input(Stream)", "Makes Stream the current input.", |m, a| {
-        done(m.state.streams.input = m.stream(a[0])?)
+        done!(m.state.streams.input = m.stream(a[0])?)
     }),
     Builtin::once("set_output(Stream)", "Makes Stream the current output.", |m, a| {
-        done(m.state.streams.output = m.stream(a[0])?)
+        done!(m.state.streams.output = m.stream(a[0])?)
     }),
     Builtin::once("flush_output(Stream)", "Sends on what has been written to Stream.", |m, a| {
-        done(m.flush(m.stream(a[0])?)?)
+        done!(m.flush(m.stream(a[0])?)?)
     }),
     Builtin::once(
         "with_output_to(Sink, Goal)",

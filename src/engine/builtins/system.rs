@@ -2,7 +2,7 @@
 
 use std::time::SystemTime;
 
-use super::{Builtin, done};
+use super::Builtin;
 use crate::engine::cell::Cell;
 use crate::engine::exception::Result;
 use crate::engine::machine::Machine;
@@ -16,7 +16,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::once("get_time(Seconds)", "Seconds have passed since the start of 1970.", |m, a| {
         Ok(m.unify(a[0], Cell::float(SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs_f64())))
     }),
-    Builtin::once("$seed(Seed)", "", |m, a| done(fastrand::seed(m.integer(a[0])? as u64))),
+    Builtin::once("$seed(Seed)", "", |m, a| done!(fastrand::seed(m.integer(a[0])? as u64))),
 ];
 
 fn statistics(machine: &mut Machine, args: &[Cell]) -> Result<bool> {

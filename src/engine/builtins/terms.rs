@@ -1,6 +1,6 @@
 //! Unification, arithmetic, and the inspection and comparison of terms.
 
-use super::{Builtin, done};
+use super::Builtin;
 use crate::engine::cell::{Address, Cell};
 use crate::engine::exception::Result;
 use crate::engine::machine::{Comparison, Constraints, Machine};
@@ -75,7 +75,7 @@ pub const BUILTINS: &[Builtin] = &[
         let (items, rest) = m.list_prefix(a[0]);
         Ok(m.unify(a[1], Cell::count(items.len())) && m.unify(a[2], rest))
     }),
-    Builtin::inline("$must_be_list(List)", "", |m, a| done(m.list(a[0])?)),
+    Builtin::inline("$must_be_list(List)", "", |m, a| done!(m.list(a[0])?)),
 ];
 
 fn compare(machine: &Machine, name: &str, args: &[Cell]) -> Result<bool> {

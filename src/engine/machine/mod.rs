@@ -20,7 +20,6 @@ mod unify;
 
 pub use arithmetic::{Binary, Comparison, Function, Unary, compare_numbers};
 pub use choice::Generator;
-pub use convert::Exported;
 pub use query::Subquery;
 pub use run::Step;
 pub use stored::{Constraints, Stored};

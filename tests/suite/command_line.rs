@@ -1,0 +1,29 @@
+use crate::support::{run, run_goal};
+
+#[test]
+fn the_status_tells_whether_the_goal_held_failed_or_raised_an_error() {
+    let statuses = ["true", "fail", "X is foo", "f(", "halt(7)"].map(|goal| run_goal("", goal).status);
+    assert_eq!(statuses, [0, 1, 2, 2, 7]);
+}
+
+#[test]
+fn standard_output_carries_only_what_the_goal_writes() {
+    let run = run_goal("p(1). p(2). q(X).", "p(X), write(X).");
+    assert_eq!((run.status, run.output.as_str()), (0, "1"));
+    assert!(run.errors.starts_with("* program.pl:1:15: X occurs only once"), "{}", run.errors);
+}
+
+#[test]
+fn a_faulty_clause_is_shown_in_place_and_the_rest_still_loads() {
+    let run = run_goal("p(1).\n\tp(2 3).\np(4).\n", "findall(X, p(X), Xs), write(Xs)");
+    assert_eq!((run.status, run.output.as_str()), (2, "[1,4]"));
+    let expected =
+        "! program.pl:2:6: syntax error: expected an operator or `,` before `3`\n!     p(2 3).\n!         ^\n";
+    assert_eq!(run.errors, expected);
+}
+
+#[test]
+fn a_missing_file_is_named_and_the_goal_still_runs() {
+    let run = run(&[], &["nowhere.pl", "-g", "write(ran)"], "");
+    assert_eq!((run.status, &*run.output, &*run.errors), (2, "ran", "! there is no file nowhere.pl\n"));
+}

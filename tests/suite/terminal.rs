@@ -1,0 +1,87 @@
+//! The dialogue on a pseudo-terminal.
+
+use std::process::Command;
+
+use rexpect::reader::Options;
+use rexpect::session::{PtySession, spawn_with_options};
+use tempfile::TempDir;
+
+use crate::support::PROGRAM;
+
+const PROMPT: &str = "| ?- ";
+
+struct Terminal(PtySession);
+
+impl Terminal {
+    fn open(home: &TempDir) -> Terminal {
+        let mut command = Command::new(PROGRAM);
+        command.env("HOME", home.path()).env("TERM", "xterm");
+        let options = Options::new().timeout_ms(Some(60_000)).strip_ansi_escape_codes(true);
+        let mut terminal = Terminal(spawn_with_options(command, options).unwrap());
+        terminal.expect(PROMPT);
+        terminal
+    }
+
+    fn send(&mut self, keys: &str) -> &mut Terminal {
+        self.0.send(keys).unwrap();
+        self.0.flush().unwrap();
+        self
+    }
+
+    fn expect(&mut self, text: &str) -> &mut Terminal {
+        self.0.exp_string(text).unwrap();
+        self
+    }
+}
+
+fn home() -> TempDir {
+    tempfile::tempdir().unwrap()
+}
+
+#[test]
+fn one_key_asks_for_the_next_answer_for_help_or_for_all() {
+    let home = home();
+    let mut terminal = Terminal::open(&home);
+    terminal.send("between(1, 6, X).\r").expect("X = 1 ? ").send(";").expect("X = 2 ? ").send("n").expect("X = 3 ? ");
+    terminal.send("h").expect("all answers").expect("X = 3 ? ").send(" ").expect("X = 4 ? ");
+    terminal.send("a").expect("X = 5 ? ;").expect("X = 6 ? ;").expect("no").expect(PROMPT);
+    terminal.send("between(1, 6, X).\r").expect("X = 1 ? ").send("\r").expect("yes").expect(PROMPT);
+    terminal.send("\x04").0.exp_eof().unwrap();
+}
+
+#[test]
+fn a_pasted_block_is_not_taken_for_answer_keys() {
+    let home = home();
+    let mut terminal = Terminal::open(&home);
+    terminal.send("member(X, [1,2]).\rappend([a], [b],\rL).\rnumber_codes(N, \"42\").\r");
+    terminal.expect("X = 1 ? ").expect("yes").expect("L = [a,b] ? ").expect("yes").expect("N = 42 ? ");
+    terminal.send(".").expect("yes").expect(PROMPT);
+    terminal.send("\x1b[200~member(X, [3,4]).\nappend([c], [d], L).\x1b[201~\r");
+    terminal.expect("X = 3 ? ").send(";").expect("X = 4 ? ").send("\r").expect("L = [c,d] ? ");
+}
+
+#[test]
+fn two_queries_may_share_a_line() {
+    let home = home();
+    Terminal::open(&home).send("X is 1+1. Y is 2+2.\r").expect("X = 2 ? ").send("\r").expect("Y = 4 ? ");
+}
+
+#[test]
+fn control_c_stops_a_search_a_loop_and_a_half_typed_query_and_keeps_the_session() {
+    let home = home();
+    let mut terminal = Terminal::open(&home);
+    terminal.send("assertz(kept(1)).\r").expect("yes").expect(PROMPT);
+    for endless in ["length(L, 60), L ins 0..1, label(L), fail", "catch((repeat, fail), _, true)"] {
+        terminal.send(&format!("X is 6*7, write(X), nl, {endless}.\r")).expect("42");
+        terminal.send("\x03").expect("! interrupted").expect(PROMPT);
+    }
+    terminal.send("foo(1,\rbar").expect("bar").send("\x03").expect(PROMPT);
+    terminal.send("kept(X).\r").expect("X = 1 ? ");
+}
+
+#[test]
+fn the_history_is_there_in_the_next_session() {
+    let home = home();
+    Terminal::open(&home).send("X is 6*7.\r").expect("X = 42 ? ").send("\r").expect(PROMPT);
+    Terminal::open(&home).send("\x1b[A\r").expect("X = 42 ? ");
+}
