@@ -46,7 +46,7 @@ graphfd:counterexample(among_low_up(1, 2, [2,6,9,2], [2,9])).
 graphfd:meaning(among_modulo/4, "Exactly N variables equal Remainder modulo M.").
 graphfd:global(among_modulo(N, Xs, Remainder, M),
     [N-dvar, Xs-collection(var-dvar), Remainder-int, M-int],
-    [required(Xs.var), M > 0, Remainder in 0..M - 1, N in 0..size(Xs)],
+    [required(Xs.var), M > 0, Remainder in 0..(M - 1), N in 0..size(Xs)],
     [Xs], self,
     {A} => A.var mod M #= Remainder,
     narc = N).

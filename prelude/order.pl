@@ -66,7 +66,7 @@ graphfd:counterexample(maximum(6, [6,2,9])).
 graphfd:meaning(min_n/3, "X is one of the values taken, and exactly Rank different ones are less.").
 graphfd:global(min_n(X, Rank, Xs),
     [X-dvar, Rank-int, Xs-collection(var-dvar)],
-    [required(Xs.var), Rank in 0..size(Xs) - 1],
+    [required(Xs.var), Rank in 0..(size(Xs) - 1)],
     [Xs], clique,
     {A;B} => A.key #= B.key #\/ A.var #< B.var,
     order(Rank, maxint, var) = X).
@@ -77,7 +77,7 @@ graphfd:meaning(max_n/3,
     "X is one of the values taken, and exactly Rank different ones are greater.").
 graphfd:global(max_n(X, Rank, Xs),
     [X-dvar, Rank-int, Xs-collection(var-dvar)],
-    [required(Xs.var), Rank in 0..size(Xs) - 1],
+    [required(Xs.var), Rank in 0..(size(Xs) - 1)],
     [Xs], clique,
     {A;B} => A.key #= B.key #\/ A.var #> B.var,
     order(Rank, minint, var) = X).

@@ -6,7 +6,7 @@
 graphfd:meaning(change/3, "Exactly N variables stand in the relation Rel to the next.").
 graphfd:global(change(N, Xs, Rel),
     [N-dvar, Xs-collection(var-dvar), Rel-atom],
-    [required(Xs.var), Rel in [=, =\=, <, =<, >, >=], N in 0..size(Xs) - 1],
+    [required(Xs.var), Rel in [=, =\=, <, =<, >, >=], N in 0..(size(Xs) - 1)],
     [Xs], path,
     {A;B} => call(Rel, A.var, B.var),
     narc = N).
@@ -18,7 +18,7 @@ graphfd:meaning(change_pair/4,
 graphfd:global(change_pair(N, Pairs, RelX, RelY),
     [N-dvar, Pairs-collection(x-dvar, y-dvar), RelX-atom, RelY-atom],
     [ required(Pairs, [x, y]), RelX in [=, =\=, <, =<, >, >=], RelY in [=, =\=, <, =<, >, >=],
-      N in 0..size(Pairs) - 1 ],
+      N in 0..(size(Pairs) - 1) ],
     [Pairs], path,
     {A;B} => call(RelX, A.x, B.x) #\/ call(RelY, A.y, B.y),
     narc = N).
@@ -40,8 +40,8 @@ graphfd:meaning(cyclic_change/4,
     "The variables lie in 0..M-1, and for exactly N of them (X+1) mod M stands in the relation Rel to the next.").
 graphfd:global(cyclic_change(N, M, Xs, Rel),
     [N-dvar, M-int, Xs-collection(var-dvar), Rel-atom],
-    [ required(Xs.var), M > 0, Rel in [=, =\=, <, =<, >, >=], Xs.var in 0..M - 1,
-      N in 0..size(Xs) - 1 ],
+    [ required(Xs.var), M > 0, Rel in [=, =\=, <, =<, >, >=], Xs.var in 0..(M - 1),
+      N in 0..(size(Xs) - 1) ],
     [Xs], path,
     {A;B} => call(Rel, (A.var + 1) mod M, B.var),
     narc = N).
@@ -53,7 +53,7 @@ graphfd:meaning(distance_change/4,
 graphfd:global(distance_change(N, Xs, Ys, Rel),
     [N-dvar, Xs-collection(var-dvar), Ys-collection(var-dvar), Rel-atom],
     [ required(Xs.var), required(Ys.var), size(Xs) = size(Ys), Rel in [=, =\=, <, =<, >, >=],
-      N in 0..size(Xs) - 1 ],
+      N in 0..(size(Xs) - 1) ],
     [[Xs], [Ys]], path,
     {A;B} => call(Rel, A.var, B.var),
     distance = N).
@@ -74,7 +74,7 @@ graphfd:counterexample(longest_change(2, [4,1,2,7,0,3], <)).
 graphfd:meaning(smooth/3, "Exactly N variables differ from the next by more than Tolerance.").
 graphfd:global(smooth(N, Tolerance, Xs),
     [N-dvar, Tolerance-int, Xs-collection(var-dvar)],
-    [required(Xs.var), Tolerance >= 0, N in 0..size(Xs) - 1],
+    [required(Xs.var), Tolerance >= 0, N in 0..(size(Xs) - 1)],
     [Xs], path,
     {A;B} => abs(A.var - B.var) #> Tolerance,
     narc = N).
@@ -96,7 +96,7 @@ graphfd:meaning(relaxed_sliding_sum/6,
 graphfd:global(relaxed_sliding_sum(Least, Most, Low, High, Width, Xs),
     [Least-int, Most-int, Low-int, High-int, Width-int, Xs-collection(var-dvar)],
     [ required(Xs.var), Low =< High, Width in 1..size(Xs), Least >= 0,
-      Most in Least..size(Xs) - Width + 1 ],
+      Most in Least..(size(Xs) - Width + 1) ],
     [Xs], path(Width),
     Window => sum(Window.var) in Low..High,
     [narc >= Least, narc =< Most]).

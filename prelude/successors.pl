@@ -140,7 +140,7 @@ graphfd:meaning(inverse_offset/3,
 graphfd:global(inverse_offset(S, P, Nodes),
     [S-int, P-int, Nodes-collection(index-int, succ-dvar, pred-dvar)],
     [ required(Nodes, [index, succ, pred]), Nodes.index in 1..size(Nodes), distinct(Nodes/index),
-      Nodes.succ in 1 + S..size(Nodes) + S, Nodes.pred in 1 + P..size(Nodes) + P ],
+      Nodes.succ in (1 + S)..(size(Nodes) + S), Nodes.pred in (1 + P)..(size(Nodes) + P) ],
     [Nodes], clique,
     {A;B} => A.succ - S #= B.index #/\ B.pred - P #= A.index,
     narc = size(Nodes)).
