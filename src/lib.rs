@@ -1,7 +1,11 @@
 //! A constraint solver whose global constraints are graph descriptions.
 
 mod engine;
+mod check;
+mod description;
 mod fd;
+mod graph;
+mod propagate;
 mod syntax;
 mod toplevel;
 

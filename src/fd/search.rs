@@ -148,7 +148,7 @@ impl Search {
                 store.tell(Notice::Chose(var, relation, value, false));
                 branch(store, var, relation, value)
             };
-            backtrack = narrowed.is_err() || !store.propagate()?;
+            backtrack = narrowed.is_err() || !store.propagate_choice()?;
             self.progress.nodes += 1;
             self.progress.failures += u64::from(backtrack);
             store.statistics.backtracks += u64::from(backtrack);

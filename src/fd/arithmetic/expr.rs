@@ -72,6 +72,14 @@ impl Expr {
         -Expr::max(operands.into_iter().map(Neg::neg))
     }
 
+    /// A balanced product, so that many factors do not nest deeply.
+    pub fn product(mut factors: Vec<Expr>) -> Expr {
+        if factors.len() < 2 {
+            return factors.pop().unwrap_or(1.into());
+        }
+        Expr::product(factors.split_off(factors.len() / 2)) * Expr::product(factors)
+    }
+
     /// The entry of `table` at this position, counted from 1; undefined outside the table.
     pub fn select(self, table: Vec<Expr>) -> Expr {
         Expr::of(Node::Element(self, table))

@@ -80,6 +80,14 @@ impl Inequality {
         Some(sum.tightened())
     }
 
+    /// What follows once a variable takes the bound that suits this inequality best.
+    fn at_bound(&self, store: &Store, unknown: Unknown) -> Option<Inequality> {
+        let (Unknown::Var(id), mut rest) = (unknown, self.clone()) else { return None };
+        let least = Interval::of(store, id.into()) * Interval::point(rest.terms.remove(&unknown)?);
+        rest.constant = rest.constant.checked_add(least.low).filter(|_| least.has_low())?;
+        Some(rest.tightened())
+    }
+
     /// Whether the variables' bounds alone rule it out.
     fn is_violated(&self, store: &Store) -> bool {
         let summand = |(unknown, &coefficient): (&Unknown, &i128)| match unknown {
@@ -136,12 +144,21 @@ pub fn refute(store: &Store, inequalities: Vec<Inequality>) -> bool {
     inequalities.into_iter().collect::<BTreeSet<_>>().into_iter().for_each(|inequality| system.add(inequality));
     let most = 3 * system.rows.len() + EFFORT;
     let mut order: Vec<Unknown> = system.uses.keys().copied().collect();
-    order.sort_by_key(|unknown| (matches!(unknown, Unknown::Var(_)), system.uses[unknown].len()));
+    // Eliminating an unknown whose coefficients are 1 loses nothing about the integers, so those go first.
+    order.sort_by_cached_key(|unknown| {
+        let rows = system.uses[unknown].iter().filter_map(|&row| system.rows[row].as_ref());
+        let greatest = rows.map(|row| row.terms[unknown].abs()).max();
+        (matches!(unknown, Unknown::Var(_)), greatest, system.uses[unknown].len())
+    });
     for unknown in order {
         let rows =
             system.uses.remove(&unknown).unwrap_or_default().into_iter().filter_map(|row| system.rows[row].take());
         let (above, below): (Vec<Inequality>, Vec<Inequality>) = rows.partition(|row| row.terms[&unknown] > 0);
-        for derived in above.iter().flat_map(|a| below.iter().filter_map(move |b| a.eliminate(b, unknown))) {
+        let pairs = above.iter().flat_map(|a| below.iter().filter_map(move |b| a.eliminate(b, unknown)));
+        // With one unknown left, a row says no more than propagation has found already.
+        let bounded =
+            above.iter().chain(&below).filter_map(|row| row.at_bound(store, unknown)).filter(|row| row.terms.len() > 1);
+        for derived in pairs.chain(bounded) {
             if derived.is_violated(store) || system.rows.len() > most {
                 return derived.is_violated(store);
             }

@@ -1,14 +1,16 @@
 //! Lets a higher layer follow what the store does, at the price of one test while none does.
 
 use super::{PropagatorId, Store, Trailed};
-use crate::fd::{Relation, Var, VarId};
+use crate::fd::{Literal, Relation, Var, VarId};
 use std::any::Any;
 
 #[derive(Clone, Copy)]
 pub enum Notice<'a> {
     Created(VarId),
-    /// Words for a variable that the user never sees, such as an arc's truth or a measure.
+    /// Words for a variable that the user never sees, such as a measure.
     Named(Var, &'a str),
+    /// The same for a truth. Several arcs may share one literal, and then it is named once for each.
+    NamedLiteral(Literal, &'a str),
     Posted(PropagatorId, &'static str, &'a [VarId]),
     /// The cause is [`Store::running`] and [`Store::rule`]; where none runs, a choice or a posted goal.
     Narrowed(VarId),
@@ -57,6 +59,12 @@ impl Store {
     pub fn name_var(&mut self, var: Var, name: impl FnOnce() -> String) {
         if self.is_observed() {
             self.tell(Notice::Named(var, &name()));
+        }
+    }
+
+    pub fn name_literal(&mut self, literal: Literal, name: impl FnOnce() -> String) {
+        if self.is_observed() {
+            self.tell(Notice::NamedLiteral(literal, &name()));
         }
     }
 

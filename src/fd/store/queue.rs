@@ -203,9 +203,20 @@ impl Store {
     /// Runs propagators until none has more to remove. After `Ok(false)` or an error, undo to a mark.
     #[inline]
     pub fn propagate(&mut self) -> Result<bool, Halt> {
+        self.settle(u32::MAX)
+    }
+
+    /// Like [`Store::propagate`], for search, which has no use for probes.
+    #[inline]
+    pub(in crate::fd) fn propagate_choice(&mut self) -> Result<bool, Halt> {
+        self.settle(!(1 << Cost::Probing as u32))
+    }
+
+    #[inline]
+    fn settle(&mut self, allowed: u32) -> Result<bool, Halt> {
         if self.failed {
             self.tell(Notice::Failed);
-        } else if self.run_queues(u32::MAX, u64::MAX).is_ok() {
+        } else if self.run_queues(allowed, u64::MAX).is_ok() {
             return Ok(true);
         }
         self.halt.take().map_or(Ok(false), Err)

@@ -1,0 +1,134 @@
+//! From the terms of a call to values of the declared types.
+
+use super::types::Fields;
+use super::{Collection, Error, ErrorKind, Result, Type, Value};
+use crate::fd::{Domain, LIMIT, Var};
+use crate::syntax::{Atom, Term, TermVar};
+use std::rc::Rc;
+
+/// Gives the domain variable behind a variable of the call; `None` where variables are not allowed.
+pub type VarSource<'a> = dyn FnMut(TermVar) -> Option<Var> + 'a;
+
+/// The operands of a chain such as `a ; b ; c`, without recursion.
+pub(super) fn operands<'a>(mut term: &'a Term, operator: &str) -> Vec<&'a Term> {
+    let mut operands = Vec::new();
+    while let Some((_, [first, rest])) = term.functor().filter(|functor| functor.0 == operator) {
+        operands.push(first);
+        term = rest;
+    }
+    operands.push(term);
+    operands
+}
+
+/// The operands of `{a, b}` or `{a ; b}`, or the items of a list.
+pub(super) fn braced_or_listed<'a>(term: &'a Term, operator: &str) -> Option<Vec<&'a Term>> {
+    match term.functor()? {
+        ("{}", []) => Some(Vec::new()),
+        ("{}", [inside]) => Some(operands(inside, operator)),
+        _ => term.as_list(),
+    }
+}
+
+pub(super) fn read(term: &Term, expected: &Type, vars: &mut VarSource) -> Result<Value> {
+    let value = match (expected, term) {
+        (Type::Term, _) => Some(Value::constant(term)),
+        (Type::Int | Type::Dvar, Term::Int(value)) => Some(Value::Number(Var::constant(within_range(*value, term)?))),
+        (Type::Dvar, Term::Var(var)) => vars(*var).map(Value::Number),
+        (Type::Atom, Term::Atom(_)) => Some(Value::constant(term)),
+        (Type::List, _) => term.as_list().map(|_| Value::constant(term)),
+        (Type::Sint | Type::Svar, _) => read_set(term)?.map(|set| Value::Set(Rc::new(set))),
+        (Type::Collection(fields), _) => read_collection(term, fields, vars)?.map(Value::Collection),
+        _ => None,
+    };
+    value.ok_or_else(|| mismatch(term, expected))
+}
+
+fn within_range(value: i64, term: &Term) -> Result<i64> {
+    let beyond =
+        || Error::new(ErrorKind::Type, format!("{value} lies beyond the range of integers, -2^60..2^60")).at(term);
+    (value.unsigned_abs() <= LIMIT as u64).then_some(value).ok_or_else(beyond)
+}
+
+fn mismatch(term: &Term, expected: &Type) -> Error {
+    let expected = match expected {
+        Type::Int => "an integer".to_owned(),
+        Type::Dvar if matches!(term, Term::Var(_)) => "a known value".to_owned(),
+        Type::Dvar => "an integer or a domain variable".to_owned(),
+        Type::Atom => "an atom".to_owned(),
+        Type::Sint => "a set of integers such as {1,2}".to_owned(),
+        Type::Svar => "a known set such as {1,2} (there are no set variables)".to_owned(),
+        other => format!("a {other}"),
+    };
+    match term {
+        Term::Var(_) => Error::new(ErrorKind::Instantiation, format!("expected {expected}, found a variable")),
+        _ => Error::new(ErrorKind::Type, format!("expected {expected}, found {}", excerpt(term))),
+    }
+    .at(term)
+}
+
+fn excerpt(term: &Term) -> String {
+    let text = term.to_string();
+    text.char_indices().nth(60).map_or_else(|| text.clone(), |(end, _)| format!("{}...", &text[..end]))
+}
+
+pub(super) fn read_set(term: &Term) -> Result<Option<Domain>> {
+    let Some(members) = braced_or_listed(term, ",") else { return Ok(None) };
+    let mut ranges = Vec::new();
+    for member in members {
+        match (member, member.functor()) {
+            (&Term::Int(low @ high), _) | (_, Some(("..", &[Term::Int(low), Term::Int(high)]))) => {
+                ranges.push((within_range(low, member)?, within_range(high, member)?));
+            }
+            _ => return Ok(None),
+        }
+    }
+    Ok(Some(Domain::from_ranges(ranges)))
+}
+
+/// `attribute-Value`
+pub(super) fn as_pair(term: &Term) -> Option<(Atom, &Term)> {
+    match term.functor()? {
+        ("-", [Term::Atom(attribute), value]) => Some((*attribute, value)),
+        _ => None,
+    }
+}
+
+fn read_collection(term: &Term, fields: &Fields, vars: &mut VarSource) -> Result<Option<Collection>> {
+    let Some(items) = braced_or_listed(term, ";") else { return Ok(None) };
+    let braced = term.functor().is_some_and(|functor| functor.0 == "{}");
+    let mut cells = vec![Value::Missing; items.len() * fields.len()];
+    for (place, item) in items.iter().enumerate() {
+        let row = &mut cells[place * fields.len()..][..fields.len()];
+        let parts = if braced { Some(operands(item, ",")) } else { braced_or_listed(item, ",") };
+        let pairs: Option<Vec<(Atom, &Term)>> = parts.and_then(|parts| parts.into_iter().map(as_pair).collect());
+        let pairs = match (pairs, &fields[..]) {
+            // For a collection of collections, `[]` is an empty inner one rather than an item without attributes.
+            (Some(pairs), [(_, Type::Collection(_))]) if !pairs.is_empty() => Ok(pairs),
+            (Some(pairs), [] | [_, _, ..]) => Ok(pairs),
+            (Some(pairs), [(_, field)]) if !pairs.is_empty() || field.is_number() || *field == Type::Atom => Ok(pairs),
+            (_, [(only, _)]) if !braced => Ok(vec![(*only, *item)]),
+            _ => {
+                let example: Vec<String> = fields.iter().map(|(name, _)| format!("{name}-Value")).collect();
+                let message = format!("expected an item such as [{}], found {}", example.join(","), excerpt(item));
+                Err(Error::new(ErrorKind::Type, message).at(item))
+            }
+        };
+        pairs
+            .and_then(|pairs| fill(row, &pairs, fields, vars))
+            .map_err(|error| error.within(format_args!("item {}", place + 1)))?;
+    }
+    Ok(Some(Collection::new(fields.iter().map(|field| field.0).collect(), items.len(), cells)))
+}
+
+fn fill(row: &mut [Value], pairs: &[(Atom, &Term)], fields: &Fields, vars: &mut VarSource) -> Result<()> {
+    for &(attribute, term) in pairs {
+        let Some(column) = fields.iter().position(|field| field.0 == attribute) else { continue };
+        if row[column] != Value::Missing {
+            let message =
+                format!("the attribute {attribute} stands twice; items are separated by ; and attributes by a comma");
+            return Err(Error::new(ErrorKind::Type, message).at(term));
+        }
+        row[column] = read(term, &fields[column].1, vars).map_err(|error| error.within(attribute))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,34 @@
+//! Descriptions: the typed form that both notations become, the values that it is applied to, and
+//! the database that holds it.
+//!
+//! A [`Call`] is a constraint with its arguments. It yields an [`Instance`] of each graph, whose
+//! [`Scope`] turns conditions into the store's formulas. With known arguments those fold to
+//! constants, so the checker and the propagators read a description in one and the same way.
+
+mod arguments;
+mod call;
+mod database;
+mod error;
+mod generator;
+mod instance;
+mod measure;
+mod model;
+mod notation;
+mod restriction;
+mod scope;
+mod types;
+mod value;
+
+pub use call::{Call, Constraint};
+pub use database::{Database, Namespace, Notes, PublishedCount, Signature, SourceId};
+pub use error::{Error, ErrorKind, Result};
+pub use generator::{Ends, Generator, InitialGraph, MOST_ARCS};
+pub use instance::Instance;
+pub use measure::{Class, Extreme, Measure, Side, Sizes};
+pub use model::{
+    Aggregate, Condition, Description, Designator, Expr, Formals, Graph, Measured, Operator, PathEnd, Property,
+    Requirement, Sets, Slot,
+};
+pub use scope::{Resolver, Scope};
+pub use types::Type;
+pub use value::{Collection, Item, Value};

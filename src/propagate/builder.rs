@@ -1,0 +1,80 @@
+//! The state while one call is posted.
+
+use crate::description::{Call, Error, ErrorKind, MOST_ARCS, Resolver, Result};
+use crate::fd::{Expr, Formula, Literal, Store, Var};
+use rustc_hash::FxHashMap;
+
+pub struct Builder<'a> {
+    pub store: &'a mut Store,
+    /// Arcs with the same condition, or with opposite ones, share their literal.
+    literals: FxHashMap<Formula, Literal>,
+    /// Arcs built so far, those of nested calls included.
+    pub arcs: usize,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(store: &'a mut Store) -> Builder<'a> {
+        Builder { store, literals: FxHashMap::default(), arcs: 0 }
+    }
+
+    /// A literal that is true exactly where the formula holds, decided on whole domains.
+    pub fn literal(&mut self, formula: Formula) -> Literal {
+        if let Formula::Const(truth) = formula {
+            return truth.into();
+        }
+        let known = self.literals.get(&formula).copied().or_else(|| self.literals.get(&!formula.clone()).map(|&literal| !literal));
+        known.unwrap_or_else(|| {
+            let literal = self.store.reify_exactly(formula.clone());
+            self.literals.insert(formula, literal);
+            literal
+        })
+    }
+
+    pub fn any(&mut self, literals: impl IntoIterator<Item = Literal>) -> Literal {
+        let mut literals: Vec<Literal> = literals.into_iter().collect();
+        literals.sort_unstable();
+        literals.dedup();
+        self.literal(Formula::any(literals.into_iter().map(Formula::from)))
+    }
+
+    pub fn both(&mut self, a: Literal, b: Literal) -> Literal {
+        !self.any([!a, !b])
+    }
+
+    /// A variable for an expression, under the name that a trace gives it.
+    pub fn named(&mut self, expr: Expr, name: impl FnOnce() -> String) -> Var {
+        let var = self.store.var_for(expr);
+        self.store.name_var(var, name);
+        var
+    }
+
+    /// Counts one more arc, and stops where there are too many or the user has had enough.
+    pub fn count_arc(&mut self) -> Result<()> {
+        self.arcs += 1;
+        if self.arcs > MOST_ARCS {
+            return Err(Error::new(ErrorKind::Limit, format!("the constraint needs more than {MOST_ARCS} arcs, which is the limit")));
+        }
+        if self.arcs.is_multiple_of(256) { Ok(self.store.check_interrupt()?) } else { Ok(()) }
+    }
+}
+
+impl Resolver for Builder<'_> {
+    fn call(&mut self, call: Call) -> Result<Formula> {
+        self.count_arc()?;
+        self.formula(&call)
+    }
+
+    fn indicator(&mut self, formula: Formula) -> Expr {
+        self.literal(formula).into()
+    }
+}
+
+/// `then` where the literal holds, and `otherwise` where it does not. Only the chosen one has to be defined.
+pub fn choose(literal: Literal, then: Expr, otherwise: Expr) -> Expr {
+    match literal {
+        Literal::TRUE => then,
+        Literal::FALSE => otherwise,
+        _ if then.as_constant().is_some() && otherwise.as_constant().is_some() => (then - otherwise.clone()) * literal + otherwise,
+        _ => (Expr::from(literal) + 1).select(vec![otherwise, then]),
+    }
+}
