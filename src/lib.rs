@@ -1,8 +1,8 @@
 //! A constraint solver whose global constraints are graph descriptions.
 
-mod engine;
 mod check;
 mod description;
+mod engine;
 mod fd;
 mod graph;
 mod propagate;

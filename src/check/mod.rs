@@ -2,8 +2,10 @@
 //! It is every other part's oracle, so it is plain rather than quick.
 
 mod final_graph;
+mod report;
 
 pub use final_graph::FinalGraph;
+pub use report::Report;
 
 use crate::description::{Call, Error, ErrorKind, Instance, Property, Resolver, Result, Sets, Side, Slot, Value};
 use crate::fd::{Expr, Formula, Halt};

@@ -18,6 +18,7 @@ mod restriction;
 mod scope;
 mod types;
 mod value;
+mod written;
 
 pub use call::{Call, Constraint};
 pub use database::{Database, Namespace, Notes, PublishedCount, Signature, SourceId};
@@ -32,3 +33,4 @@ pub use model::{
 pub use scope::{Resolver, Scope};
 pub use types::Type;
 pub use value::{Collection, Item, Value};
+pub use written::written_call;

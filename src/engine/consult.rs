@@ -10,6 +10,7 @@ use super::machine::Machine;
 use super::message::{describe, show};
 use super::program::{self, Scope, split_clause};
 use super::source_file;
+use crate::description::SourceId;
 use crate::syntax::{Atom, Clause, Reader, Span, Term};
 
 #[derive(Default)]
@@ -35,13 +36,22 @@ struct Load {
 impl Machine {
     /// Offers a clause to the constraint database before it becomes part of the program. `file` is `None` at the
     /// prompt. Returns whether the database has taken it.
-    pub(super) fn offer_definition(&mut self, _clause: &Clause, _source: &Rc<Source>, _file: Option<Atom>) -> bool {
-        false
+    pub(super) fn offer_definition(
+        &mut self,
+        clause: &Clause,
+        source: &Rc<Source>,
+        file: Option<Atom>,
+    ) -> std::result::Result<bool, Diagnostic> {
+        self.constraints.offer(SourceId(file.unwrap_or_else(|| Atom::new("user"))), clause).map_err(|error| {
+            let span = error.culprit.as_ref().and_then(|culprit| clause.span_of(culprit));
+            Diagnostic::error(error.message).at(source, span.unwrap_or(clause.span))
+        })
     }
 
     /// Removes all that a file defined, before it is loaded again.
     fn forget_file(&mut self, file: Atom) {
         self.program.forget(file);
+        self.constraints.forget(SourceId(file));
     }
 
     /// Loads a file, unless it has been loaded before and `again` is not set.
@@ -80,8 +90,11 @@ impl Machine {
             self.store.check_interrupt()?;
             match read {
                 Ok(clause) if clause.term.functor() == Some(("end_of_file", &[])) => break,
-                Ok(clause) if self.offer_definition(&clause, source, Some(file)) => {}
-                Ok(clause) => self.attempt(clause.span, |machine| machine.load_clause(&clause))?,
+                Ok(clause) => match self.offer_definition(&clause, source, Some(file)) {
+                    Ok(true) => {}
+                    Ok(false) => self.attempt(clause.span, |machine| machine.load_clause(&clause))?,
+                    Err(diagnostic) => self.host.report(diagnostic),
+                },
                 Err(error) => self.report_at(Diagnostic::error(format!("syntax error: {error}")), error.span),
             }
         }

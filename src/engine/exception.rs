@@ -61,7 +61,7 @@ impl Exception {
     }
 
     /// Names the predicate that raised an error, unless one is named or this one is internal.
-    pub(super) fn raised_by(self, predicate: Functor) -> Exception {
+    pub fn raised_by(self, predicate: Functor) -> Exception {
         if predicate.name().name().starts_with('$') { self } else { self.with_context(0, || predicate.indicator()) }
     }
 

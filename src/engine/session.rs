@@ -44,7 +44,7 @@ impl Engine {
         if let Some(("?-" | ":-", [goal])) = clause.term.functor() {
             clause.term = goal.clone();
         }
-        if machine.offer_definition(&clause, &source, None) {
+        if machine.offer_definition(&clause, &source, None)? {
             (clause.term, clause.variables) = (Term::Atom(Atom::TRUE), Vec::new());
         }
         let outer = machine.open(Cell::NIL).map_err(|exception| exception.diagnostic())?;

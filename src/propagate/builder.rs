@@ -22,7 +22,11 @@ impl<'a> Builder<'a> {
         if let Formula::Const(truth) = formula {
             return truth.into();
         }
-        let known = self.literals.get(&formula).copied().or_else(|| self.literals.get(&!formula.clone()).map(|&literal| !literal));
+        let known = self
+            .literals
+            .get(&formula)
+            .copied()
+            .or_else(|| self.literals.get(&!formula.clone()).map(|&literal| !literal));
         known.unwrap_or_else(|| {
             let literal = self.store.reify_exactly(formula.clone());
             self.literals.insert(formula, literal);
@@ -52,7 +56,10 @@ impl<'a> Builder<'a> {
     pub fn count_arc(&mut self) -> Result<()> {
         self.arcs += 1;
         if self.arcs > MOST_ARCS {
-            return Err(Error::new(ErrorKind::Limit, format!("the constraint needs more than {MOST_ARCS} arcs, which is the limit")));
+            return Err(Error::new(
+                ErrorKind::Limit,
+                format!("the constraint needs more than {MOST_ARCS} arcs, which is the limit"),
+            ));
         }
         if self.arcs.is_multiple_of(256) { Ok(self.store.check_interrupt()?) } else { Ok(()) }
     }
@@ -74,7 +81,9 @@ pub fn choose(literal: Literal, then: Expr, otherwise: Expr) -> Expr {
     match literal {
         Literal::TRUE => then,
         Literal::FALSE => otherwise,
-        _ if then.as_constant().is_some() && otherwise.as_constant().is_some() => (then - otherwise.clone()) * literal + otherwise,
+        _ if then.as_constant().is_some() && otherwise.as_constant().is_some() => {
+            (then - otherwise.clone()) * literal + otherwise
+        }
         _ => (Expr::from(literal) + 1).select(vec![otherwise, then]),
     }
 }

@@ -8,7 +8,7 @@ mod generate_and_test;
 #[cfg(test)]
 mod tests;
 
-pub use compile::{Step, plan};
+pub use compile::plan;
 pub use direct::{Snapshot, snapshot};
 pub use generate_and_test::MOST_TUPLES;
 

@@ -16,6 +16,7 @@ mod domains;
 mod flags;
 mod format;
 mod formula;
+mod graph;
 mod input;
 mod loading;
 mod output;
@@ -56,6 +57,7 @@ const TABLES: &[(&str, &[Builtin])] = &[
     ("domains", domains::BUILTINS),
     ("relations", relations::BUILTINS),
     ("search", search::BUILTINS),
+    ("graph constraints", graph::BUILTINS),
 ];
 
 pub fn all() -> impl Iterator<Item = (&'static str, &'static Builtin)> {

@@ -34,6 +34,7 @@ use super::consult::Loader;
 use super::exception::Exception;
 use super::host::Host;
 use super::program::{Code, Program};
+use crate::description::Database;
 use crate::fd::{Store, Var};
 use crate::syntax::Operators;
 use choice::Choice;
@@ -47,6 +48,7 @@ pub struct Machine {
     pub program: Program,
     pub operators: Operators,
     pub store: Store,
+    pub constraints: Database,
     pub host: Box<dyn Host>,
     pub loader: Loader,
     /// What built-ins keep between calls.
@@ -95,6 +97,7 @@ impl Machine {
             program: Program::new(),
             operators: Operators::standard().clone(),
             store: Store::new(interrupt),
+            constraints: Database::default(),
             host,
             loader: Loader::default(),
             state: State::default(),

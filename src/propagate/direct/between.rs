@@ -26,19 +26,24 @@ impl Network {
     }
 
     fn alternatives(&mut self, needed: Literal, places: &[usize], builder: &mut Builder) {
-        let options = places.iter().map(|&place| (self.literal(place, builder), self.arcs[place].condition.clone())).collect();
+        let options =
+            places.iter().map(|&place| (self.literal(place, builder), self.arcs[place].condition.clone())).collect();
         Alternatives::post(builder.store, needed, options);
     }
 
     /// How many of these arcs hold.
     pub(super) fn count(&mut self, places: &[usize], builder: &mut Builder) -> Expr {
         let groups = self.exclusive_groups(places);
-        let literals: Vec<Literal> = groups.iter().map(|group| match group[..] {
-            [only] => self.literal(only, builder),
-            _ => self.some_of(group, builder),
-        }).collect();
+        let literals: Vec<Literal> = groups
+            .iter()
+            .map(|group| match group[..] {
+                [only] => self.literal(only, builder),
+                _ => self.some_of(group, builder),
+            })
+            .collect();
         let count: Expr = literals.iter().copied().sum();
-        let open: Vec<usize> = places.iter().copied().filter(|&place| self.arcs[place].condition != Formula::TRUE).collect();
+        let open: Vec<usize> =
+            places.iter().copied().filter(|&place| self.arcs[place].condition != Formula::TRUE).collect();
         if groups.len() < 2 || shared(open.iter().map(|&place| &self.arcs[place].condition)).is_empty() {
             return count;
         }
@@ -54,12 +59,16 @@ impl Network {
         let mut open: FxHashMap<VarId, (usize, BTreeMap<i64, i64>)> = FxHashMap::default();
         let mut groups: Vec<Vec<usize>> = Vec::new();
         for &place in places {
-            let sets = || self.arcs[place].condition.conjuncts().iter().filter_map(|part| match part {
-                Formula::In(id, set) => Some((*id, set)),
-                _ => None,
-            });
+            let sets = || {
+                self.arcs[place].condition.conjuncts().iter().filter_map(|part| match part {
+                    Formula::In(id, set) => Some((*id, set)),
+                    _ => None,
+                })
+            };
             let is_free = |taken: &BTreeMap<i64, i64>, set: &Domain| {
-                set.ranges().iter().all(|&(low, high)| taken.range(..=high).next_back().is_none_or(|(_, &end)| end < low))
+                set.ranges()
+                    .iter()
+                    .all(|&(low, high)| taken.range(..=high).next_back().is_none_or(|(_, &end)| end < low))
             };
             let joined = sets().find(|(id, set)| open.get(id).is_some_and(|group| is_free(&group.1, set)));
             let Some((id, set)) = joined.or_else(|| sets().find(|(id, _)| !open.contains_key(id))) else {
@@ -118,7 +127,8 @@ impl Propagator for Alternatives {
         watches.on_literal(self.needed);
         self.options.iter().for_each(|option| watches.on_literal(option.0));
         // What an option supports depends on its variables unless it is a mere conjunction of sets.
-        let parts = self.options.iter().flat_map(|option| option.1.conjuncts()).filter(|part| !matches!(part, Formula::In(..)));
+        let parts =
+            self.options.iter().flat_map(|option| option.1.conjuncts()).filter(|part| !matches!(part, Formula::In(..)));
         let vars: std::collections::BTreeSet<VarId> = parts.flat_map(Formula::vars).collect();
         vars.into_iter().for_each(|id| watches.on(id.into(), Event::Any));
     }
@@ -134,7 +144,11 @@ impl Propagator for Alternatives {
         store.because("one of several arcs has to hold, and none of them allows such a value");
         for &id in &self.shared {
             let (var, base) = (Var::from(id), store.min(id.into()));
-            let supports = self.options.iter().filter(|option| store.truth(option.0).is_none()).map(|option| supports(store, &option.1, id));
+            let supports = self
+                .options
+                .iter()
+                .filter(|option| store.truth(option.0).is_none())
+                .map(|option| supports(store, &option.1, id));
             if store.is_narrow(var) {
                 store.keep_bits(var, base, supports.fold(0, |bits, support| bits | support.bits_from(base)))?;
             } else {
@@ -150,10 +164,16 @@ fn supports(store: &Store, formula: &Formula, id: VarId) -> Domain {
     match (formula, formula.as_difference(Test::Zero)) {
         (Formula::In(own, set), _) if *own == id => set.clone(),
         (_, Some((x, y) | (y, x))) if x.id == id => store.domain(y).shifted(-x.offset),
-        (Formula::And(parts), _) => parts.iter().fold(Domain::all(), |set, part| set.intersection(&supports(store, part, id))),
-        (Formula::Or(parts), _) => parts.iter().fold(Domain::empty(), |set, part| set.union(&supports(store, part, id))),
+        (Formula::And(parts), _) => {
+            parts.iter().fold(Domain::all(), |set, part| set.intersection(&supports(store, part, id)))
+        }
+        (Formula::Or(parts), _) => {
+            parts.iter().fold(Domain::empty(), |set, part| set.union(&supports(store, part, id)))
+        }
         (Formula::Compare(test @ (Test::Zero | Test::AtMostZero), expr), _) => {
-            let Some(&(coefficient, _)) = expr.as_linear().and_then(|(terms, _)| terms.iter().find(|term| term.1 == id)) else {
+            let Some(&(coefficient, _)) =
+                expr.as_linear().and_then(|(terms, _)| terms.iter().find(|term| term.1 == id))
+            else {
                 return Domain::all();
             };
             let rest = (expr.clone() - Expr::from(Var::from(id)) * coefficient).normalised().bounds(store);

@@ -19,15 +19,21 @@ impl Network {
             Class::Acyclic if is_acyclic(&self.outline()) => return Formula::TRUE,
             Class::Bipartite if self.outline().two_colouring().is_some() => return Formula::TRUE,
             Class::NoLoop => {
-                return Formula::all(self.links(builder).all.iter().filter(|(link, _)| link.0 == link.1).map(|link| (!link.1).into()));
+                return Formula::all(
+                    self.links(builder).all.iter().filter(|(link, _)| link.0 == link.1).map(|link| (!link.1).into()),
+                );
             }
             Class::Symmetric => {
                 let links = self.links(builder);
                 let pairs = links.all.iter().map(|&((tail, head), own)| (own, links.literal((head, tail))));
-                return Formula::all(pairs.filter(|(own, back)| own != back).map(|(own, back)| Formula::from(own).implies(back.into())));
+                return Formula::all(
+                    pairs.filter(|(own, back)| own != back).map(|(own, back)| Formula::from(own).implies(back.into())),
+                );
             }
             Class::OneSuccessor => {
-                return Formula::all(self.degrees(Side::Out, true, builder).into_iter().map(|degree| Formula::equal(degree, 1)));
+                return Formula::all(
+                    self.degrees(Side::Out, true, builder).into_iter().map(|degree| Formula::equal(degree, 1)),
+                );
             }
             Class::Acyclic => measured(Acyclic, self.links(builder), builder),
             Class::Bipartite => measured(Bipartite, self.links(builder), builder),
@@ -52,7 +58,9 @@ impl Rule for Acyclic {
 
     fn tighten(&self, graph: &Partial, store: &mut Store, _: (usize, usize), allowed: (usize, usize)) -> Narrowing {
         let mut reach = Reach::new(&graph.sure);
-        graph.drop_where(store, "it would close a circuit", |tail, head| allowed.0 == 1 && (tail == head || reach.from(head)[tail.index()]))
+        graph.drop_where(store, "it would close a circuit", |tail, head| {
+            allowed.0 == 1 && (tail == head || reach.from(head)[tail.index()])
+        })
     }
 }
 
@@ -68,7 +76,9 @@ impl Rule for Bipartite {
     fn tighten(&self, graph: &Partial, store: &mut Store, _: (usize, usize), allowed: (usize, usize)) -> Narrowing {
         let (Some(sides), 1) = (graph.sure.two_colouring(), allowed.0) else { return Ok(()) };
         let sure = graph.sure.components();
-        graph.drop_where(store, "it would close an odd cycle", |tail, head| sure.together(tail, head) && sides[tail.index()] == sides[head.index()])
+        graph.drop_where(store, "it would close an odd cycle", |tail, head| {
+            sure.together(tail, head) && sides[tail.index()] == sides[head.index()]
+        })
     }
 }
 
@@ -79,7 +89,11 @@ impl Rule for Equivalence {
 
     fn bounds(&self, graph: &Partial) -> (usize, usize) {
         let sure = graph.sure.components();
-        let within = graph.possible.links().iter().filter(|&&(tail, head)| graph.sure.touches(tail) && sure.together(tail, head));
+        let within = graph
+            .possible
+            .links()
+            .iter()
+            .filter(|&&(tail, head)| graph.sure.touches(tail) && sure.together(tail, head));
         let can_hold = within.count() == sure.sizes().iter().map(|size| size * size).sum::<usize>();
         (usize::from(can_hold && graph.uncertain.is_empty()), can_hold.into())
     }
@@ -97,7 +111,8 @@ impl Rule for Equivalence {
         let incomplete = |tail, head| class(tail) != class(head) && between[&pair(tail, head)] < needed(tail, head);
         graph.drop_where(store, "its ends' classes cannot be fully linked", incomplete)?;
         store.because("its ends are in one class");
-        let mut within = graph.uncertain.iter().filter(|((tail, head), _)| graph.sure.touches(*tail) && sure.together(*tail, *head));
+        let mut within =
+            graph.uncertain.iter().filter(|((tail, head), _)| graph.sure.touches(*tail) && sure.together(*tail, *head));
         within.try_for_each(|link| store.set(link.1, true))
     }
 }

@@ -81,12 +81,15 @@ impl Network {
         }
         let Formula::In(id, allowed) = Formula::all(demands) else { return Ok(None) };
         let allowed = allowed.intersection(&Domain::range(sure, possible)).as_single();
-        let Some(allowed) = allowed.filter(|&allowed| id == count.id && (allowed == sure || allowed == possible)) else {
+        let Some(allowed) = allowed.filter(|&allowed| id == count.id && (allowed == sure || allowed == possible))
+        else {
             return Ok(None);
         };
         let open = self.arcs.iter().filter(|arc| !matches!(arc.condition, Formula::Const(_)));
         let mut parts: Vec<Formula> = open.map(|arc| arc.condition.clone().is(allowed == possible)).collect();
-        for requirement in graph.requirements.iter().filter(|requirement| matches!(requirement.property, Property::Class(_))) {
+        for requirement in
+            graph.requirements.iter().filter(|requirement| matches!(requirement.property, Property::Class(_)))
+        {
             parts.push(self.property(&requirement.property, builder)?);
         }
         Ok(Some(Formula::all(parts)))

@@ -48,7 +48,10 @@ impl Network {
     pub(super) fn component(&self, members: &[Vertex], builder: &Builder) -> Network {
         let holds = |arc: &&Arc| arc.literal.is_some_and(|literal| builder.store.truth(literal) == Some(true));
         let inside = self.arcs.iter().filter(holds).filter(|arc| members.binary_search(&arc.ends[0]).is_ok());
-        Network::of(self.instance.clone(), inside.map(|arc| Arc { ends: arc.ends.clone(), condition: Formula::TRUE, literal: None }).collect())
+        Network::of(
+            self.instance.clone(),
+            inside.map(|arc| Arc { ends: arc.ends.clone(), condition: Formula::TRUE, literal: None }).collect(),
+        )
     }
 
     /// How many arcs plainly hold, and how many may.
@@ -78,7 +81,8 @@ impl Network {
 
     /// The graph of the links that may be there.
     pub(super) fn outline(&self) -> Digraph {
-        InitialGraph { order: self.instance.order(), arcs: self.arcs.iter().map(|arc| arc.ends.clone()).collect() }.digraph()
+        InitialGraph { order: self.instance.order(), arcs: self.arcs.iter().map(|arc| arc.ends.clone()).collect() }
+            .digraph()
     }
 
     /// Each link with its literal, in ascending order. A link is there where one of its arcs is.
@@ -86,7 +90,8 @@ impl Network {
         if let Some(links) = &self.links {
             return links.clone();
         }
-        let of_arc = |(place, arc): (usize, &Arc)| InitialGraph::links(&arc.ends).map(|link| (link, place)).collect::<Vec<_>>();
+        let of_arc =
+            |(place, arc): (usize, &Arc)| InitialGraph::links(&arc.ends).map(|link| (link, place)).collect::<Vec<_>>();
         let mut uses: Vec<_> = self.arcs.iter().enumerate().flat_map(of_arc).collect();
         uses.sort_unstable();
         let mut all = Vec::new();

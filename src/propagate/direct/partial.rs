@@ -47,7 +47,12 @@ impl Partial {
         self.possible.vertices().filter(|&vertex| !self.sure.touches(vertex))
     }
 
-    pub fn drop_where(&self, store: &mut Store, rule: &'static str, mut doomed: impl FnMut(Vertex, Vertex) -> bool) -> Narrowing {
+    pub fn drop_where(
+        &self,
+        store: &mut Store,
+        rule: &'static str,
+        mut doomed: impl FnMut(Vertex, Vertex) -> bool,
+    ) -> Narrowing {
         store.because(rule);
         self.uncertain.iter().filter(|(link, _)| doomed(link.0, link.1)).try_for_each(|link| store.set(link.1, false))
     }
@@ -58,13 +63,19 @@ impl Partial {
         store.because(rule);
         let (strong, possible) = (self.possible.strong_components(), &self.possible);
         let inward = spanning_links(possible, |vertex| possible.predecessors(vertex), |a, b| strong.together(a, b));
-        let mut candidates = spanning_links(possible, |vertex| possible.successors(vertex), |a, b| strong.together(a, b));
+        let mut candidates =
+            spanning_links(possible, |vertex| possible.successors(vertex), |a, b| strong.together(a, b));
         candidates.extend(inward.into_iter().map(|(head, tail)| (tail, head)));
         candidates.sort_unstable();
         let is_candidate = |link: Link| !strong.together(link.0, link.1) || candidates.binary_search(&link).is_ok();
         // Links between strong components can be many; as many as a tree has are tried.
         for &(_, literal) in self.uncertain.iter().filter(|link| is_candidate(link.0)).take(3 * possible.order()) {
-            let rest = self.uncertain.iter().filter(|link| link.1 != literal).map(|link| link.0).chain(self.sure.links().iter().copied());
+            let rest = self
+                .uncertain
+                .iter()
+                .filter(|link| link.1 != literal)
+                .map(|link| link.0)
+                .chain(self.sure.links().iter().copied());
             if broken(&Digraph::new(possible.order(), rest.collect())) {
                 store.set(literal, true)?;
             }
@@ -74,12 +85,20 @@ impl Partial {
 }
 
 /// The links of a search forest that follows `next` wherever `allowed`.
-fn spanning_links<'a>(graph: &Digraph, next: impl Fn(Vertex) -> &'a [Vertex], allowed: impl Fn(Vertex, Vertex) -> bool) -> Vec<Link> {
+fn spanning_links<'a>(
+    graph: &Digraph,
+    next: impl Fn(Vertex) -> &'a [Vertex],
+    allowed: impl Fn(Vertex, Vertex) -> bool,
+) -> Vec<Link> {
     let (mut seen, mut links) = (vec![false; graph.order()], Vec::new());
     for root in graph.vertices() {
-        let mut pending: Vec<Vertex> = (!std::mem::replace(&mut seen[root.index()], true)).then_some(root).into_iter().collect();
+        let mut pending: Vec<Vertex> =
+            (!std::mem::replace(&mut seen[root.index()], true)).then_some(root).into_iter().collect();
         while let Some(vertex) = pending.pop() {
-            for &other in next(vertex).iter().filter(|&&other| allowed(vertex, other) && !std::mem::replace(&mut seen[other.index()], true)) {
+            for &other in next(vertex)
+                .iter()
+                .filter(|&&other| allowed(vertex, other) && !std::mem::replace(&mut seen[other.index()], true))
+            {
                 links.push((vertex, other));
                 pending.push(other);
             }
@@ -96,7 +115,13 @@ pub trait Rule: 'static {
     fn bounds(&self, graph: &Partial) -> (usize, usize);
 
     /// Forces and drops links, given the rule's `bounds` and the narrower ones that are `allowed`.
-    fn tighten(&self, _graph: &Partial, _store: &mut Store, _bounds: (usize, usize), _allowed: (usize, usize)) -> Narrowing {
+    fn tighten(
+        &self,
+        _graph: &Partial,
+        _store: &mut Store,
+        _bounds: (usize, usize),
+        _allowed: (usize, usize),
+    ) -> Narrowing {
         Ok(())
     }
 }
@@ -107,7 +132,8 @@ pub fn measured<R: Rule>(rule: R, links: Rc<Links>, builder: &mut Builder) -> Va
     if low == high {
         return Var::constant(low as i64);
     }
-    let (measure, last) = (builder.store.new_range(low as i64, high as i64), [0; 2].map(|_| builder.store.new_trailed(-1)));
+    let (measure, last) =
+        (builder.store.new_range(low as i64, high as i64), [0; 2].map(|_| builder.store.new_trailed(-1)));
     builder.store.post(Bounded { rule, links, measure, last });
     measure
 }
@@ -157,8 +183,14 @@ impl<R: Rule> Propagator for Bounded<R> {
         if graph.uncertain.len() <= FEW && !store.is_busy() {
             store.because("otherwise the measure would leave its bounds");
             for (&(_, literal), truth) in graph.uncertain.iter().flat_map(|link| [(link, true), (link, false)]) {
-                let assumed = |other: Literal| if other.id == literal.id { Some(truth == (other == literal)) } else { store.truth(other) };
-                let (low, high) = if store.truth(literal).is_none() { self.rule.bounds(&Partial::new(&self.links, assumed)) } else { bounds };
+                let assumed = |other: Literal| {
+                    if other.id == literal.id { Some(truth == (other == literal)) } else { store.truth(other) }
+                };
+                let (low, high) = if store.truth(literal).is_none() {
+                    self.rule.bounds(&Partial::new(&self.links, assumed))
+                } else {
+                    bounds
+                };
                 if low > allowed.1 || high < allowed.0 {
                     store.set(literal, !truth)?;
                 }

@@ -29,7 +29,13 @@ impl Network {
         Ok(truth.into())
     }
 
-    fn each_optional_set(&mut self, sets: &Sets, set: Slot, condition: &Condition, builder: &mut Builder) -> Result<Formula> {
+    fn each_optional_set(
+        &mut self,
+        sets: &Sets,
+        set: Slot,
+        condition: &Condition,
+        builder: &mut Builder,
+    ) -> Result<Formula> {
         let mut holds_on = |network: &mut Network, members: Vec<(Vertex, Literal)>, builder: &mut Builder| {
             let (vertices, presence): (Vec<Vertex>, Vec<Literal>) = members.into_iter().unzip();
             let collection = network.instance.collection(&vertices).optional(presence);
@@ -66,7 +72,12 @@ struct SettledSets {
 
 impl SettledSets {
     /// The sets that every final graph has, each with a vertex that stands for it.
-    fn settled(&mut self, property: &Property, graph: &Partial, builder: &mut Builder) -> Result<Vec<(Vertex, Vec<Vertex>)>> {
+    fn settled(
+        &mut self,
+        property: &Property,
+        graph: &Partial,
+        builder: &mut Builder,
+    ) -> Result<Vec<(Vertex, Vec<Vertex>)>> {
         let (sure, possible) = (&graph.sure, &graph.possible);
         let is_closed = |vertex: Vertex, side| match side {
             Side::In => sure.predecessors(vertex).len() == possible.predecessors(vertex).len(),
@@ -74,21 +85,30 @@ impl SettledSets {
         };
         Ok(match property {
             Property::EachSet { sets: Sets::Neighbours(side, _), .. } => {
-                let neighbours = |vertex| if *side == Side::Out { sure.successors(vertex) } else { sure.predecessors(vertex) };
-                let owners = sure.vertices().filter(|&vertex| is_closed(vertex, *side) && !neighbours(vertex).is_empty());
+                let neighbours =
+                    |vertex| if *side == Side::Out { sure.successors(vertex) } else { sure.predecessors(vertex) };
+                let owners =
+                    sure.vertices().filter(|&vertex| is_closed(vertex, *side) && !neighbours(vertex).is_empty());
                 owners.map(|vertex| (vertex, neighbours(vertex).to_vec())).collect()
             }
-            Property::EachSet { sets: Sets::All, .. } => {
-                graph.optional().next().is_none().then(|| (Vertex::default(), sure.vertices().collect())).into_iter().collect()
-            }
+            Property::EachSet { sets: Sets::All, .. } => graph
+                .optional()
+                .next()
+                .is_none()
+                .then(|| (Vertex::default(), sure.vertices().collect()))
+                .into_iter()
+                .collect(),
             Property::EachSet { sets: Sets::Paths(length), .. } => {
                 let length = self.network.instance.scope.integer(length, "a path's length", builder)?;
                 let paths = sure.vertices().filter_map(|start| sure.lone_path(start, length.try_into().ok()?));
-                let settled = paths.filter(|path| path[..path.len() - 1].iter().all(|&vertex| is_closed(vertex, Side::Out)));
+                let settled =
+                    paths.filter(|path| path[..path.len() - 1].iter().all(|&vertex| is_closed(vertex, Side::Out)));
                 settled.map(|path| (path[0], path)).collect()
             }
             _ => {
-                let is_settled = |members: &Vec<Vertex>| members.iter().all(|&vertex| is_closed(vertex, Side::In) && is_closed(vertex, Side::Out));
+                let is_settled = |members: &Vec<Vertex>| {
+                    members.iter().all(|&vertex| is_closed(vertex, Side::In) && is_closed(vertex, Side::Out))
+                };
                 sure.components().groups().into_iter().filter(is_settled).map(|members| (members[0], members)).collect()
             }
         })

@@ -26,8 +26,9 @@ pub fn snapshot(store: &mut Store, instance: &Instance) -> Result<Snapshot> {
 fn take(builder: &mut Builder, mut instance: Instance) -> Result<Snapshot> {
     let (graph, initial) = (instance.graph.clone(), instance.initial_graph(builder)?);
     let mut network = Network::new(instance, builder)?;
-    let literals: rustc_hash::FxHashMap<_, _> =
-        (0..network.arcs.len()).map(|place| (network.arcs[place].ends.clone(), network.literal(place, builder))).collect();
+    let literals: rustc_hash::FxHashMap<_, _> = (0..network.arcs.len())
+        .map(|place| (network.arcs[place].ends.clone(), network.literal(place, builder)))
+        .collect();
     network.bind(&graph.measures, builder)?;
     let mut requirements = Vec::new();
     for requirement in &graph.requirements {
@@ -37,7 +38,8 @@ fn take(builder: &mut Builder, mut instance: Instance) -> Result<Snapshot> {
     builder.store.propagate()?;
     let store = &*builder.store;
     let with_truth = |ends: Ends| (literals.get(&ends).map_or(Some(false), |&literal| store.truth(literal)), ends);
-    let bounds = graph.measures.iter().map(|measured| Ok(network.instance.scope.get(measured.slot).number()?.bounds(store)));
+    let bounds =
+        graph.measures.iter().map(|measured| Ok(network.instance.scope.get(measured.slot).number()?.bounds(store)));
     Ok(Snapshot {
         arcs: initial.arcs.into_iter().map(with_truth).map(|(truth, ends)| (ends, truth)).collect(),
         measures: bounds.collect::<Result<_>>()?,

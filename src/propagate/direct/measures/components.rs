@@ -24,7 +24,11 @@ impl Connection {
     /// For each component of `possible`, whether it has a sure vertex.
     pub fn anchored(components: &Partition, graph: &Partial) -> Vec<bool> {
         let mut anchored = vec![false; components.len()];
-        graph.sure.vertices().filter_map(|vertex| components.of(vertex)).for_each(|component| anchored[component] = true);
+        graph
+            .sure
+            .vertices()
+            .filter_map(|vertex| components.of(vertex))
+            .for_each(|component| anchored[component] = true);
         anchored
     }
 
@@ -50,13 +54,20 @@ impl Rule for Components {
         (Connection::Weak.fewest(&graph.possible, graph), graph.sure.components().len() + most_new_components(graph))
     }
 
-    fn tighten(&self, graph: &Partial, store: &mut Store, bounds: (usize, usize), allowed: (usize, usize)) -> Narrowing {
+    fn tighten(
+        &self,
+        graph: &Partial,
+        store: &mut Store,
+        bounds: (usize, usize),
+        allowed: (usize, usize),
+    ) -> Narrowing {
         if allowed.1 == bounds.0 {
             Connection::Weak.keep_fewest(graph, store, bounds.0)?;
         }
         if allowed.0 == bounds.1 {
             let sure = graph.sure.components();
-            let merges = |tail, head| graph.sure.touches(tail) && graph.sure.touches(head) && !sure.together(tail, head);
+            let merges =
+                |tail, head| graph.sure.touches(tail) && graph.sure.touches(head) && !sure.together(tail, head);
             graph.drop_where(store, "it would merge two components", merges)?;
         }
         Ok(())
@@ -66,7 +77,8 @@ impl Rule for Components {
 /// Half of a matching between two copies of the graph is at least as large as any matching within it.
 fn most_new_components(graph: &Partial) -> usize {
     let (possible, mut pairs) = (&graph.possible, Assignment::default());
-    let (looped, single): (Vec<Vertex>, Vec<Vertex>) = graph.optional().partition(|&vertex| possible.has_link(vertex, vertex));
+    let (looped, single): (Vec<Vertex>, Vec<Vertex>) =
+        graph.optional().partition(|&vertex| possible.has_link(vertex, vertex));
     pairs.reset(vec![(0, 1); single.len()]);
     for &vertex in &single {
         let neighbours = possible.successors(vertex).iter().chain(possible.predecessors(vertex));
@@ -81,10 +93,19 @@ impl Rule for StrongComponents {
     const NAME: &'static str = "nscc";
 
     fn bounds(&self, graph: &Partial) -> (usize, usize) {
-        (Connection::Strong.fewest(&graph.possible, graph), graph.sure.strong_components().len() + graph.optional().count())
+        (
+            Connection::Strong.fewest(&graph.possible, graph),
+            graph.sure.strong_components().len() + graph.optional().count(),
+        )
     }
 
-    fn tighten(&self, graph: &Partial, store: &mut Store, bounds: (usize, usize), allowed: (usize, usize)) -> Narrowing {
+    fn tighten(
+        &self,
+        graph: &Partial,
+        store: &mut Store,
+        bounds: (usize, usize),
+        allowed: (usize, usize),
+    ) -> Narrowing {
         if allowed.1 == bounds.0 {
             Connection::Strong.keep_fewest(graph, store, bounds.0)?;
         }
@@ -96,4 +117,3 @@ impl Rule for StrongComponents {
         Ok(())
     }
 }
-

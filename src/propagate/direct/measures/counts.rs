@@ -12,7 +12,8 @@ use std::collections::BTreeMap;
 
 impl Network {
     pub(super) fn arc_count(&mut self, with_loops: bool, builder: &mut Builder) -> Expr {
-        let counted = (0..self.arcs.len()).filter(|&place| with_loops || !InitialGraph::is_loop(&self.arcs[place].ends));
+        let counted =
+            (0..self.arcs.len()).filter(|&place| with_loops || !InitialGraph::is_loop(&self.arcs[place].ends));
         self.count(&counted.collect::<Vec<_>>(), builder)
     }
 

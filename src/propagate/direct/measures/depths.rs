@@ -28,7 +28,8 @@ impl Rule for Depth {
             return (at_least, longest(&graph.possible));
         }
         let most_steps = |members: &Vec<Vertex>| {
-            let sure: rustc_hash::FxHashSet<usize> = members.iter().filter_map(|&vertex| sure_strong.of(vertex)).collect();
+            let sure: rustc_hash::FxHashSet<usize> =
+                members.iter().filter_map(|&vertex| sure_strong.of(vertex)).collect();
             sure.len() + members.iter().filter(|&&vertex| !graph.sure.touches(vertex)).count() - 1
         };
         (at_least, graph.possible.components().groups().iter().map(most_steps).max().unwrap_or(0))

@@ -51,7 +51,8 @@ impl Network {
     }
 
     fn extreme(&mut self, greatest: bool, of: Sizes, builder: &mut Builder) -> Expr {
-        let (links, connection) = (self.links(builder), if of == Sizes::Components { Connection::Weak } else { Connection::Strong });
+        let (links, connection) =
+            (self.links(builder), if of == Sizes::Components { Connection::Weak } else { Connection::Strong });
         match of {
             Sizes::Degrees(side) => self.degree(greatest, side, builder),
             Sizes::Depths => measured(depths::Depth { longest: greatest }, links, builder).into(),

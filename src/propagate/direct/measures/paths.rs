@@ -18,16 +18,26 @@ struct Path {
 
 impl Network {
     /// Whether a path leads from a vertex whose attribute is the first value to one whose is the second.
-    pub(in crate::propagate::direct) fn path_between(&mut self, attribute: Atom, ends: &[Expr; 2], builder: &mut Builder) -> Result<Literal> {
+    pub(in crate::propagate::direct) fn path_between(
+        &mut self,
+        attribute: Atom,
+        ends: &[Expr; 2],
+        builder: &mut Builder,
+    ) -> Result<Literal> {
         let mut named = [Vec::new(), Vec::new()];
         for vertex in self.instance.vertices() {
             let Ok(value) = self.instance.attribute(vertex, attribute) else { continue };
             for (named, end) in named.iter_mut().zip(ends) {
-                named.extend(Some((vertex, Formula::equal(value.clone(), end.clone()))).filter(|named| named.1 != Formula::FALSE));
+                named.extend(
+                    Some((vertex, Formula::equal(value.clone(), end.clone())))
+                        .filter(|named| named.1 != Formula::FALSE),
+                );
             }
         }
         let mut ways = Vec::new();
-        for ((from, is_start), (to, is_end)) in named[0].iter().flat_map(|from| named[1].iter().map(move |to| (from, to))) {
+        for ((from, is_start), (to, is_end)) in
+            named[0].iter().flat_map(|from| named[1].iter().map(move |to| (from, to)))
+        {
             builder.count_arc()?;
             let joined = measured(Path { from: *from, to: *to }, self.links(builder), builder);
             ways.push(Formula::all([is_start.clone(), is_end.clone(), Formula::equal(joined, 1)]));
@@ -48,7 +58,12 @@ impl Path {
             }
         }
         let last = (before[self.to.index()]?, self.to);
-        Some(std::iter::successors(Some(last), |&(tail, _)| Some((before[tail.index()].filter(|_| tail != self.from)?, tail))).collect())
+        Some(
+            std::iter::successors(Some(last), |&(tail, _)| {
+                Some((before[tail.index()].filter(|_| tail != self.from)?, tail))
+            })
+            .collect(),
+        )
     }
 }
 
@@ -63,7 +78,9 @@ impl Rule for Path {
         if allowed.1 == 0 {
             let (mut after, mut before) = (graph.sure.reached_from(self.from), graph.sure.leading_to(self.to));
             (after[self.from.index()], before[self.to.index()]) = (true, true);
-            return graph.drop_where(store, "it would complete a path", |tail, head| after[tail.index()] && before[head.index()]);
+            return graph.drop_where(store, "it would complete a path", |tail, head| {
+                after[tail.index()] && before[head.index()]
+            });
         }
         store.because("every path passes it");
         let route = self.route(&graph.possible).unwrap_or_default();

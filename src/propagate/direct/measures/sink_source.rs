@@ -10,9 +10,18 @@ pub struct Pairs;
 
 /// A vertex counts as a sink where it has a link in within `graph`, and none out within `other`.
 fn pairs(graph: &Digraph, other: &Digraph) -> usize {
-    let is_sink = |&&vertex: &&Vertex| graph.predecessors(vertex).iter().any(|&tail| tail != vertex) && other.successors(vertex).is_empty();
-    let is_source = |&&vertex: &&Vertex| graph.successors(vertex).iter().any(|&head| head != vertex) && other.predecessors(vertex).is_empty();
-    graph.components().groups().iter().map(|members| members.iter().filter(is_sink).count().min(members.iter().filter(is_source).count())).sum()
+    let is_sink = |&&vertex: &&Vertex| {
+        graph.predecessors(vertex).iter().any(|&tail| tail != vertex) && other.successors(vertex).is_empty()
+    };
+    let is_source = |&&vertex: &&Vertex| {
+        graph.successors(vertex).iter().any(|&head| head != vertex) && other.predecessors(vertex).is_empty()
+    };
+    graph
+        .components()
+        .groups()
+        .iter()
+        .map(|members| members.iter().filter(is_sink).count().min(members.iter().filter(is_source).count()))
+        .sum()
 }
 
 impl Rule for Pairs {

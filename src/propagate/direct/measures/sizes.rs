@@ -26,7 +26,13 @@ impl Rule for Largest {
         (self.of(&graph.sure), self.of(&graph.possible))
     }
 
-    fn tighten(&self, graph: &Partial, store: &mut Store, bounds: (usize, usize), allowed: (usize, usize)) -> Narrowing {
+    fn tighten(
+        &self,
+        graph: &Partial,
+        store: &mut Store,
+        bounds: (usize, usize),
+        allowed: (usize, usize),
+    ) -> Narrowing {
         if allowed.1 < bounds.1 {
             let (sure, backwards) = (self.0.of(&graph.sure), graph.sure.reversed());
             let (mut ahead, mut behind) = (Reach::new(&graph.sure), Reach::new(&backwards));
@@ -36,13 +42,19 @@ impl Rule for Largest {
                 Connection::Strong if !ahead.from(head)[tail.index()] => 1,
                 Connection::Strong => {
                     let (ahead, behind) = (ahead.from(head), behind.from(tail));
-                    (0..ahead.len()).filter(|&at| at == head.index() || at == tail.index() || ahead[at] && behind[at]).count()
+                    (0..ahead.len())
+                        .filter(|&at| at == head.index() || at == tail.index() || ahead[at] && behind[at])
+                        .count()
                 }
             };
-            graph.drop_where(store, "it would make a component too large", |tail, head| size_with(tail, head) > allowed.1)?;
+            graph.drop_where(store, "it would make a component too large", |tail, head| {
+                size_with(tail, head) > allowed.1
+            })?;
         }
         if allowed.0 > bounds.0 {
-            graph.force_bridges(store, "without it no component could be large enough", |rest| self.of(rest) < allowed.0)?;
+            graph.force_bridges(store, "without it no component could be large enough", |rest| {
+                self.of(rest) < allowed.0
+            })?;
         }
         Ok(())
     }
@@ -73,12 +85,20 @@ impl Rule for Smallest {
         (graph.optional().filter_map(on_its_own).fold(sure, usize::min), self.at_most(possible, graph))
     }
 
-    fn tighten(&self, graph: &Partial, store: &mut Store, bounds: (usize, usize), allowed: (usize, usize)) -> Narrowing {
+    fn tighten(
+        &self,
+        graph: &Partial,
+        store: &mut Store,
+        bounds: (usize, usize),
+        allowed: (usize, usize),
+    ) -> Narrowing {
         if allowed.0 > bounds.0 {
             let components = self.0.of(&graph.possible);
             let too_small = |tail, head| components.size_at(tail).min(components.size_at(head)) < allowed.0;
             graph.drop_where(store, "its component would be too small", too_small)?;
-            graph.force_bridges(store, "without it a component would be too small", |rest| self.at_most(rest, graph) < allowed.0)?;
+            graph.force_bridges(store, "without it a component would be too small", |rest| {
+                self.at_most(rest, graph) < allowed.0
+            })?;
         }
         if allowed.1 == 0 {
             graph.drop_where(store, "the graph has to be empty", |_, _| true)?;

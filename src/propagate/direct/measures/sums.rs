@@ -12,10 +12,19 @@ use crate::syntax::Atom;
 
 impl Network {
     /// The attribute of each vertex of these inputs that can be present.
-    fn contributions(&mut self, inputs: &[usize], attribute: Atom, builder: &mut Builder) -> Result<Vec<(Literal, Expr)>> {
+    fn contributions(
+        &mut self,
+        inputs: &[usize],
+        attribute: Atom,
+        builder: &mut Builder,
+    ) -> Result<Vec<(Literal, Expr)>> {
         let mut contributions = Vec::new();
         for vertex in self.instance.vertices() {
-            let present = if inputs.contains(&self.instance.input_of(vertex)) { self.present(vertex, builder) } else { Literal::FALSE };
+            let present = if inputs.contains(&self.instance.input_of(vertex)) {
+                self.present(vertex, builder)
+            } else {
+                Literal::FALSE
+            };
             if present != Literal::FALSE {
                 contributions.push((present, self.instance.attribute(vertex, attribute)?));
             }
@@ -24,11 +33,18 @@ impl Network {
     }
 
     pub(super) fn sum(&mut self, inputs: &[usize], attribute: Atom, builder: &mut Builder) -> Result<Expr> {
-        Ok(self.contributions(inputs, attribute, builder)?.into_iter().map(|(present, value)| choose(present, value, 0.into())).sum())
+        Ok(self
+            .contributions(inputs, attribute, builder)?
+            .into_iter()
+            .map(|(present, value)| choose(present, value, 0.into()))
+            .sum())
     }
 
     pub(super) fn product(&mut self, inputs: &[usize], attribute: Atom, builder: &mut Builder) -> Result<Expr> {
-        let factors = self.contributions(inputs, attribute, builder)?.into_iter().map(|(present, value)| choose(present, value, 1.into()));
+        let factors = self
+            .contributions(inputs, attribute, builder)?
+            .into_iter()
+            .map(|(present, value)| choose(present, value, 1.into()));
         Ok(Expr::product(factors.collect()))
     }
 
@@ -36,7 +52,9 @@ impl Network {
         let contributions = self.contributions(inputs, attribute, builder)?;
         let values = || contributions.iter().map(|contribution| contribution.1.clone());
         let (least, greatest) = (Expr::min(values()), Expr::max(values()));
-        let all_or = |neutral: Expr| contributions.iter().map(move |(present, value)| choose(*present, value.clone(), neutral.clone()));
+        let all_or = |neutral: Expr| {
+            contributions.iter().map(move |(present, value)| choose(*present, value.clone(), neutral.clone()))
+        };
         Ok(Expr::max([Expr::max(all_or(least)) - Expr::min(all_or(greatest)), 0.into()]))
     }
 
@@ -55,8 +73,11 @@ impl Network {
             }
             let sum = builder.store.var_for(sum);
             weights.push((!self.some_of(&group, builder), 0.into()));
-            let options: Vec<_> = weights.into_iter().map(|(holds, weight)| (holds, Formula::equal(sum, weight))).collect();
-            options.iter().for_each(|(holds, equal)| builder.store.impose(Formula::from(*holds).implies(equal.clone())));
+            let options: Vec<_> =
+                weights.into_iter().map(|(holds, weight)| (holds, Formula::equal(sum, weight))).collect();
+            options
+                .iter()
+                .for_each(|(holds, equal)| builder.store.impose(Formula::from(*holds).implies(equal.clone())));
             Alternatives::post(builder.store, Literal::TRUE, options);
             total = total + sum;
         }

@@ -12,7 +12,8 @@ pub struct TreeRoots;
 
 /// The vertices that are not `excluded` and have a link in `graph` to another that is `circling`.
 fn roots(graph: &Digraph, excluded: &[bool], circling: &[bool]) -> Vec<Vertex> {
-    let leads_in = |vertex: Vertex| graph.successors(vertex).iter().any(|&next| next != vertex && circling[next.index()]);
+    let leads_in =
+        |vertex: Vertex| graph.successors(vertex).iter().any(|&next| next != vertex && circling[next.index()]);
     graph.vertices().filter(|&vertex| !excluded[vertex.index()] && leads_in(vertex)).collect()
 }
 
@@ -24,16 +25,26 @@ impl Rule for TreeRoots {
         (roots(&graph.sure, &possibly, &surely).len(), roots(&graph.possible, &surely, &possibly).len())
     }
 
-    fn tighten(&self, graph: &Partial, store: &mut Store, bounds: (usize, usize), allowed: (usize, usize)) -> Narrowing {
+    fn tighten(
+        &self,
+        graph: &Partial,
+        store: &mut Store,
+        bounds: (usize, usize),
+        allowed: (usize, usize),
+    ) -> Narrowing {
         let (surely, possibly) = (graph.sure.on_circuits(), graph.possible.on_circuits());
         if allowed.1 == bounds.0 {
             let counted = roots(&graph.sure, &possibly, &surely);
-            let adds = |tail: Vertex, head: Vertex| !possibly[tail.index()] && surely[head.index()] && counted.binary_search(&tail).is_err();
+            let adds = |tail: Vertex, head: Vertex| {
+                !possibly[tail.index()] && surely[head.index()] && counted.binary_search(&tail).is_err()
+            };
             graph.drop_where(store, "it would hang one more tree on a circuit", adds)?;
         }
         if allowed.0 == bounds.1 {
             let needed = roots(&graph.possible, &surely, &possibly);
-            graph.drop_where(store, "its vertex has to stay off every circuit", |tail, head| tail == head && needed.binary_search(&tail).is_ok())?;
+            graph.drop_where(store, "its vertex has to stay off every circuit", |tail, head| {
+                tail == head && needed.binary_search(&tail).is_ok()
+            })?;
         }
         Ok(())
     }

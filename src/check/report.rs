@@ -1,0 +1,84 @@
+//! The checker's verdict stage by stage, in the words of the paper's Figure 7.
+
+use super::Checker;
+use crate::description::{Call, Constraint, Error, ErrorKind, Result};
+use crate::fd::Store;
+use crate::syntax::Term;
+use std::fmt;
+use std::rc::Rc;
+
+/// What is said of each stage when it passes, and when it does not.
+const STAGES: [[&str; 2]; 3] = [
+    ["Type checking passed.", "Type checking failed."],
+    ["Type restrictions held.", "Type restrictions failed."],
+    ["Graph properties held.", "Graph properties failed."],
+];
+
+pub struct Report {
+    call: Term,
+    passed: usize,
+    /// Why the next stage failed.
+    pub reasons: Vec<String>,
+}
+
+/// Checks a call's preconditions, and posts what determines the attributes that it leaves out.
+pub type Prepare = fn(&mut Store, &mut Call) -> Result<()>;
+
+impl Report {
+    /// The store is left with whatever `prepare` has posted.
+    pub fn new(constraint: Rc<Constraint>, term: &Term, store: &mut Store, prepare: Prepare) -> Result<Report> {
+        let report = |passed, reasons| Ok(Report { call: term.clone(), passed, reasons });
+        let arguments = term.parts().map_or(&[][..], |(_, arguments)| arguments);
+        let mut call = match Call::read(constraint, arguments, &mut |_| None) {
+            Err(error) if matches!(error.kind, ErrorKind::Type) => return report(0, vec![error.message]),
+            Err(error) => {
+                return Err(Error { message: format!("{error}; graph_check needs known arguments"), ..error });
+            }
+            Ok(call) => call,
+        };
+        match prepare(store, &mut call) {
+            Err(error) if matches!(error.kind, ErrorKind::Restriction) => return report(1, vec![error.message]),
+            prepared => prepared?,
+        }
+        if !store.propagate()? {
+            return report(2, vec!["no values of the attributes that are left out fit the others".to_owned()]);
+        }
+        let call = call.assigned(&|id| store.value(id.into()));
+        if !call.vars().is_empty() {
+            return Err(Error::new(
+                ErrorKind::Instantiation,
+                "an attribute is left out, and the others do not determine it",
+            ));
+        }
+        let mut checker = Checker { interrupted: &|| store.check_interrupt() };
+        if let Some(restriction) = checker.broken_restriction(&call)? {
+            return report(1, vec![format!("the restriction {restriction} is broken")]);
+        }
+        let several = call.instances(&mut checker)?.len() > 1;
+        let explain = |breach: super::Breach| {
+            let graph = if several { format!("in graph {}: ", breach.graph + 1) } else { String::new() };
+            let values: Vec<String> =
+                breach.measured.iter().map(|(measure, value)| format!("{measure} is {value}")).collect();
+            let but =
+                if values.is_empty() { " does not hold".to_owned() } else { format!(", but {}", values.join(" and ")) };
+            format!("{graph}{}{but}", breach.property)
+        };
+        let reasons: Vec<String> = checker.breaches(&call)?.into_iter().map(explain).collect();
+        report(2 + usize::from(reasons.is_empty()), reasons)
+    }
+
+    pub fn holds(&self) -> bool {
+        self.passed == STAGES.len()
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        writeln!(out, "Testing {}.", crate::description::written_call(&self.call))?;
+        for (stage, words) in STAGES.iter().enumerate().take(self.passed + 1) {
+            writeln!(out, "{}", words[usize::from(stage == self.passed)])?;
+        }
+        self.reasons.iter().try_for_each(|reason| writeln!(out, "    {reason}"))?;
+        writeln!(out, "Relation is {}sustained.", if self.holds() { "" } else { "not " })
+    }
+}

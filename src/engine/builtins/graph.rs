@@ -1,0 +1,129 @@
+//! Graph constraints: posting, checking and planning.
+
+use super::Builtin;
+use crate::check;
+use crate::description::{self, Call, ErrorKind, Namespace, Signature};
+use crate::engine::cell::{Cell, Functor};
+use crate::engine::exception::{Exception, Result};
+use crate::engine::machine::Machine;
+use crate::engine::message::show;
+use crate::propagate::{self, Consistency, MOST_TUPLES, Method, Options};
+use crate::syntax::{Term, nearest};
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::once("graph_global(Constraint)", "Posts a described constraint.", |m, a| {
+        post(m, Namespace::User, a[0], Cell::NIL)
+    }),
+    Builtin::once(
+        "graph_global(Constraint, Options)",
+        "Posts it with propagator(compiled, direct or generate_and_test) and consistency(value, bounds or domain).",
+        |m, a| post(m, Namespace::User, a[0], a[1]),
+    ),
+    Builtin::once("$prelude_global(Constraint, Options)", "", |m, a| post(m, Namespace::Prelude, a[0], a[1])),
+    Builtin::once("graph_check(Constraint)", "Checks a constraint whose arguments are known, stage by stage.", check),
+    Builtin::once("graph_plan(Constraint)", "Shows the pruners that a constraint compiles to, and why.", |m, a| {
+        plan(m, a[0], Cell::NIL)
+    }),
+    Builtin::once("graph_plan(Constraint, Options)", "Shows them for the options of graph_global/2.", |m, a| {
+        plan(m, a[0], a[1])
+    }),
+];
+
+impl From<description::Error> for Exception {
+    fn from(error: description::Error) -> Exception {
+        let culprit = error.culprit.unwrap_or_else(|| Term::atom("constraint"));
+        match error.kind {
+            ErrorKind::Halted(halt) => return halt.into(),
+            ErrorKind::Definition => Exception::domain("description", culprit),
+            ErrorKind::Unknown => Exception::existence("constraint", culprit),
+            ErrorKind::Instantiation | ErrorKind::Undecided => Exception::instantiation(),
+            ErrorKind::Type => Exception::type_error("constraint_argument", culprit),
+            ErrorKind::Restriction => Exception::domain("restriction", culprit),
+            ErrorKind::Limit => Exception::simple("resource_error", "description"),
+        }
+        .saying(error.message)
+    }
+}
+
+/// Blames the constraint itself, which says more than `graph_global/1` would.
+fn within(signature: Signature) -> impl Fn(description::Error) -> Exception {
+    move |error| Exception::from(error).raised_by(Functor::new(signature.name, signature.arity))
+}
+
+impl Machine {
+    fn signature(&self, constraint: Cell) -> Result<Signature> {
+        self.callable(constraint).map(|functor| Signature { name: functor.name(), arity: functor.arity() })
+    }
+
+    /// A call with its types and preconditions checked. Its plain variables become domain variables.
+    pub(super) fn graph_call(&mut self, namespace: Namespace, constraint: Cell) -> Result<Call> {
+        let signature = self.signature(constraint)?;
+        let (described, exported) = (self.constraints.constraint(namespace, signature)?, self.export(constraint)?);
+        self.begin(Functor::new(signature.name, signature.arity));
+        let arguments = exported.term.parts().map_or(&[][..], |(_, arguments)| arguments);
+        let call = Call::read(described, arguments, &mut |var| self.fd_var(exported.variables[var.0 as usize]).ok());
+        call.and_then(|mut call| propagate::prepare(&mut self.store, &mut call).map(|()| call))
+            .map_err(within(signature))
+    }
+
+    pub(super) fn graph_options(&self, list: Cell) -> Result<Options> {
+        let flag = self.state.flags.get("graph_propagator");
+        let method = Method::NAMED.into_iter().find(|method| method.0 == flag).map(|method| method.1);
+        let mut options = Options { method: method.unwrap_or_default(), ..Options::default() };
+        for option in self.list(list)? {
+            match self.view(option) {
+                Some(("propagator", &[method])) => {
+                    options.method = self.one_of(method, "propagator", &Method::NAMED)?
+                }
+                Some(("consistency", &[level])) => {
+                    options.consistency = self.one_of(level, "consistency", &Consistency::NAMED)?
+                }
+                _ => {
+                    let message =
+                        format!("expected propagator(P) or consistency(L), but found {}", show(&self.culprit(option)));
+                    return Err(self.outside("graph_option", option).saying(message));
+                }
+            }
+        }
+        Ok(options)
+    }
+
+    fn one_of<T: Copy>(&self, cell: Cell, what: &str, choices: &[(&str, T)]) -> Result<T> {
+        let (given, names) = (self.atom(cell)?.name(), choices.iter().map(|choice| choice.0));
+        choices.iter().find(|choice| choice.0 == given).map(|choice| choice.1).ok_or_else(|| {
+            let all = || format!("expected one of {}", names.clone().collect::<Vec<_>>().join(", "));
+            let advice = nearest(given, names.clone()).map_or_else(all, |name| format!("did you mean {name}?"));
+            self.outside(what, cell).saying(format!("unknown {what} {given}; {advice}"))
+        })
+    }
+}
+
+fn post(machine: &mut Machine, namespace: Namespace, constraint: Cell, options: Cell) -> Result<bool> {
+    let (options, call) = (machine.graph_options(options)?, machine.graph_call(namespace, constraint)?);
+    let signature = call.description().signature;
+    if propagate::post(&mut machine.store, &call, options).map_err(within(signature))? {
+        machine.warn(format!(
+            "{signature} has more than {MOST_TUPLES} tuples; generate_and_test waits until fewer remain"
+        ));
+    }
+    machine.propagate()
+}
+
+fn check(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
+    let (signature, term) = (machine.signature(args[0])?, machine.export(args[0])?.term);
+    let described = machine.constraints.constraint(Namespace::User, signature)?;
+    let mark = machine.store.mark();
+    let report = check::Report::new(described, &term, &mut machine.store, propagate::prepare);
+    machine.store.undo(mark);
+    let report = report.map_err(within(signature))?;
+    machine.print(&report.to_string())?;
+    Ok(report.holds())
+}
+
+fn plan(machine: &mut Machine, constraint: Cell, options: Cell) -> Result<bool> {
+    let plan = machine.tentatively(|machine| {
+        let (options, call) = (machine.graph_options(options)?, machine.graph_call(Namespace::User, constraint)?);
+        propagate::plan(&mut machine.store, &call, options.consistency).map_err(within(call.description().signature))
+    })?;
+    done!(machine.print(&plan.to_string())?)
+}
