@@ -1,4 +1,5 @@
-//! A constraint solver whose global constraints are graph descriptions.
+#![doc = include_str!("../docs/rust-api.md")]
+#![warn(missing_docs)]
 
 mod check;
 mod description;
@@ -9,4 +10,7 @@ mod propagate;
 mod syntax;
 mod toplevel;
 
+/// For the `graphfd` program alone.
+#[doc(hidden)]
 pub use toplevel::run_command_line;
+pub use toplevel::{Error, Solution, Solutions, Solver, Value};

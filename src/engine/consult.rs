@@ -1,6 +1,6 @@
 //! Loads programs: reads clauses, runs directives, and reports faults without stopping.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::cell::{Cell, Functor};
@@ -55,7 +55,7 @@ impl Machine {
     }
 
     /// Loads a file, unless it has been loaded before and `again` is not set.
-    pub fn consult(&mut self, name: &str, again: bool) -> Result<()> {
+    pub fn consult(&mut self, name: &Path, again: bool) -> Result<()> {
         let loading = self.loader.active.last().and_then(|load| load.source.name.as_ref()).map(PathBuf::from);
         let path = source_file::locate(name, loading.as_deref())?;
         let file = Atom::new(&path.canonicalize().as_ref().unwrap_or(&path).to_string_lossy());
@@ -63,10 +63,12 @@ impl Machine {
             return Ok(());
         }
         if self.loader.active.iter().any(|load| load.file == file) {
-            let error = Exception::permission("load", "source_sink", Term::atom(name));
+            let error = Exception::permission("load", "source_sink", Term::Atom(file));
             return Err(error.saying(format!("{} loads itself", path.display())));
         }
-        self.consult_text(file, Source { name: Some(path.display().to_string()), text: source_file::read(&path)? })
+        let text = source_file::read(&path)?;
+        self.state.versions.note(file, &path, &text);
+        self.consult_text(file, Source { name: Some(path.display().to_string()), text })
     }
 
     /// Loads a text in place of whatever was loaded under the name `file`.

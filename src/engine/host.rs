@@ -22,8 +22,8 @@ pub trait Host {
     /// A fault that did not stop the work, such as a bad clause in a file.
     fn report(&mut self, diagnostic: Diagnostic);
 
-    /// Called often while a search runs, and with `None` whenever it pauses or ends.
-    fn progress(&mut self, _progress: Option<&Progress>) {}
+    /// Called often while a search runs.
+    fn progress(&mut self, _progress: &Progress) {}
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

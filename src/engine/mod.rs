@@ -17,5 +17,5 @@ mod source_file;
 
 pub use exception::Exception;
 pub use host::{Channel, Diagnostic, Host, Severity, Source};
-pub use program::Topic;
 pub use session::{Engine, Query};
+pub use source_file::{decode_bytes, expand_home};

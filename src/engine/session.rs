@@ -1,5 +1,6 @@
 //! The engine as a toplevel sees it.
 
+use std::path::Path;
 use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -24,13 +25,18 @@ impl Engine {
     }
 
     /// Loads a file. Faults within it go to the host, and do not end the load.
-    pub fn consult(&mut self, file: &str) -> Result<()> {
+    pub fn consult(&mut self, file: &Path) -> Result<()> {
         self.machine.consult(file, true)
     }
 
     /// Loads a text as if it were a file of this name.
     pub fn consult_text(&mut self, name: &str, text: &str) -> Result<()> {
         self.machine.consult_text(Atom::new(name), Source { name: Some(name.into()), text: text.into() })
+    }
+
+    /// The names of all predicates and constraints, sorted.
+    pub fn names(&self) -> Vec<&'static str> {
+        self.machine.names().into_iter().collect()
     }
 
     /// Reads a query, whose full stop may be left out. A constraint's definition takes effect at once, and its query
@@ -76,6 +82,20 @@ impl Query<'_> {
     /// The latest solution.
     pub fn answer(&mut self) -> Answer {
         Answer::new(self.machine, &self.variables)
+    }
+
+    /// The latest solution's value for each variable that an answer shows.
+    pub fn bindings(&mut self) -> Result<Vec<(&'static str, Term)>> {
+        let (names, cells): (Vec<_>, Vec<_>) =
+            self.variables.iter().copied().filter(|(name, _)| !name.starts_with('_')).unzip();
+        let list = self.machine.new_list(&cells);
+        let values = self.machine.export(list)?.term;
+        Ok(names.into_iter().zip(values.as_list().into_iter().flatten().cloned()).collect())
+    }
+
+    /// Whether the latest solution leaves no constraint undecided.
+    pub fn is_decided(&mut self) -> bool {
+        self.machine.store.undecided().is_empty()
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{Halt, Mark, Narrowing, Notice, Relation, Store, Var};
 
 /// How many nodes pass between two progress reports.
-const REPORT_EVERY: u64 = 256;
+const REPORT_EVERY: u64 = 32;
 
 /// Which variable comes next; ties go to the leftmost.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

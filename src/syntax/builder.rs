@@ -128,6 +128,9 @@ impl<'a> Builder<'a> {
     fn operator_expected(&self, before: &Located, found: &Item) -> SyntaxError {
         let (Item::Operand(Located { span, .. }) | Item::Operator(_, span)) = *found;
         let (gap, excerpt) = (&self.text[before.span.end..span.start], self.excerpt(span));
+        if let Some(message) = super::slips::explain(&self.text[span.start..]) {
+            return SyntaxError::new(message, span);
+        }
         let message = match before.term {
             _ if gap.contains(['\n', '\r']) => {
                 format!(

@@ -1,12 +1,14 @@
 //! Cuts text into lexemes.
 
+use std::ops::Range;
+
 use logos::{FilterResult, Lexer, Logos};
 
 pub(super) const SYMBOL_CHARS: &str = r"+-*/\^<>=~:.?@#&$";
 
 /// A lexeme's kind. `tokens` works out its value from the text.
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
-#[logos(skip r"[\s\u{feff}]+")]
+#[logos(skip r"[\s\u{feff}\u{200b}\u{2060}]+")]
 #[logos(skip(r"%[^\n\r]*", allow_greedy = true))]
 #[logos(subpattern word = r"[\p{Ll}\p{Lo}][\p{L}\p{M}\p{Nd}_]*")]
 pub(super) enum Lexeme {
@@ -14,7 +16,7 @@ pub(super) enum Lexeme {
     #[token("!")]
     #[token(";")]
     Name,
-    #[regex(r"[-+*/\\^<>=~:.?@#&$]+")]
+    #[regex(r"[-+*/\\^<>=~:.?@#&$−–‐‑∗×≤⩽≥⩾⇒→∼˜]+")]
     Symbols,
     #[token("'", |lexer| quoted(lexer, b'\'', Lexeme::QuotedName))]
     QuotedName,
@@ -36,6 +38,10 @@ pub(super) enum Lexeme {
     String,
     #[token("`", |lexer| quoted(lexer, b'`', Lexeme::Codes))]
     Codes,
+    #[regex(r"[‘’][^‘’'\n\r]*[‘’']")]
+    CurlyName,
+    #[regex(r#"[“”„][^“”"\n\r]*[“”"]"#)]
+    CurlyString,
     #[token("(")]
     Open,
     #[token(")")]
@@ -137,8 +143,47 @@ pub fn split_at_commas(text: &str) -> impl Iterator<Item = &str> {
     ends.scan(0, |start, end| Some(&text[std::mem::replace(start, end)..end]))
 }
 
+/// What a piece of text is, as far as its colour goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Category {
+    /// Spaces and comments.
+    Layout,
+    Name,
+    Variable,
+    Number,
+    Quoted,
+    Opening,
+    Closing,
+    Symbol,
+    /// A character that cannot be read.
+    Stray,
+}
+
+/// The whole text in pieces, whether or not it is well formed.
+pub fn categories(text: &str) -> impl Iterator<Item = (Category, Range<usize>)> {
+    let lexemes = Lexeme::lexer(text).spanned().map(|(lexeme, range)| {
+        let category = match lexeme {
+            Ok(Lexeme::Name) => Category::Name,
+            Ok(Lexeme::Variable) => Category::Variable,
+            Ok(Lexeme::Decimal | Lexeme::Radix | Lexeme::CharacterCode | Lexeme::Float) => Category::Number,
+            Ok(Lexeme::QuotedName | Lexeme::String | Lexeme::Codes | Lexeme::UnclosedQuote) => Category::Quoted,
+            Ok(Lexeme::CurlyName | Lexeme::CurlyString) => Category::Quoted,
+            Ok(Lexeme::Open | Lexeme::OpenList | Lexeme::OpenCurly) => Category::Opening,
+            Ok(Lexeme::Close | Lexeme::CloseList | Lexeme::CloseCurly) => Category::Closing,
+            Ok(Lexeme::UnclosedComment) => Category::Layout,
+            Ok(_) => Category::Symbol,
+            Err(()) => Category::Stray,
+        };
+        (category, range)
+    });
+    let with_gaps = lexemes.chain([(Category::Layout, text.len()..text.len())]).scan(0, |end, (category, range)| {
+        Some([(Category::Layout, std::mem::replace(end, range.end)..range.start), (category, range)])
+    });
+    with_gaps.flatten().filter(|(_, range)| !range.is_empty())
+}
+
 /// Whether the name reads back as the same atom without quotes.
 pub(super) fn is_plain_name(name: &str) -> bool {
     let mut lexer = Lexeme::lexer(name);
-    matches!(lexer.next(), Some(Ok(Lexeme::Name | Lexeme::Symbols))) && lexer.slice().len() == name.len()
+    matches!(lexer.next(), Some(Ok(Lexeme::Name | Lexeme::Symbols))) && super::slips::plain(lexer.slice()) == name
 }

@@ -6,11 +6,13 @@
 mod atom;
 mod builder;
 mod error;
+mod layout;
 mod lexer;
 mod literal;
 mod nearest;
 mod operators;
 mod reader;
+mod slips;
 mod term;
 #[cfg(test)]
 mod tests;
@@ -21,7 +23,8 @@ lalrpop_util::lalrpop_mod!(grammar);
 
 pub use atom::Atom;
 pub use error::{Span, SyntaxError};
-pub use lexer::{Extent, clause_extent, split_at_commas};
+pub use layout::Layout;
+pub use lexer::{Category, Extent, categories, clause_extent, split_at_commas};
 pub use literal::Strings;
 pub use nearest::nearest;
 pub use operators::{Fixity, OperatorType, Operators};

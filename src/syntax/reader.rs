@@ -118,7 +118,7 @@ fn explain(error: ParseError<usize, Token, SyntaxError>, tokens: &Tokens, builde
     let found = match token {
         Token::End => "the full stop".into(),
         Token::Selector(_) => {
-            let message = "a selector follows a variable, `}` or `)`, and a full stop needs a space after it";
+            let message = "a name with a dot needs quotes, as in 'model.pl', and a full stop needs a space after it";
             return SyntaxError::new(message, span);
         }
         _ => format!("`{}`", builder.excerpt(span)),

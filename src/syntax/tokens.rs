@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::lexer::{Lexeme, SYMBOL_CHARS};
-use super::{Atom, Fixity, Operators, Span, Strings, SyntaxError, Term, TermVar, Variable, literal};
+use super::{Atom, Fixity, Operators, Span, Strings, SyntaxError, Term, TermVar, Variable, literal, slips};
 
 /// How deep brackets may be nested. The length of lists and of chains of operators is not limited.
 pub const MAX_NESTING: usize = 10_000;
@@ -73,17 +73,20 @@ impl<'a> Tokens<'a> {
         let text = &self.text[span.range()];
         let Ok(lexeme) = lexeme else {
             let character = text.chars().next().unwrap_or_default();
-            return Err(format!("the character `{}` may only stand between quotes", character.escape_debug()));
+            let stray = || format!("the character `{}` may only stand between quotes", character.escape_debug());
+            return Err(slips::explain(text).unwrap_or_else(stray));
         };
         Ok(match lexeme {
-            Lexeme::Name | Lexeme::Symbols => self.name(Atom::new(text), false, span)?,
+            Lexeme::Name | Lexeme::Symbols => self.name(Atom::new(&slips::plain(text)), false, span)?,
+            Lexeme::CurlyName => self.name(Atom::new(slips::between_quotes(text)), true, span)?,
+            Lexeme::CurlyString => Token::Constant(self.strings.term(slips::between_quotes(text))),
             Lexeme::QuotedName => self.name(Atom::new(&literal::unquote(text)?), true, span)?,
             Lexeme::Variable => Token::Variable(Term::Var(self.variable(text, *span))),
             Lexeme::Selector if span.start != self.previous_end => {
                 return Err("a selector takes no space before its dot, and a full stop needs one after it".into());
             }
             Lexeme::Selector if text.starts_with(".'") => Token::Selector(Atom::new(&literal::unquote(&text[1..])?)),
-            Lexeme::Selector => Token::Selector(Atom::new(&text[1..])),
+            Lexeme::Selector => Token::Selector(Atom::new(&slips::plain(&text[1..]))),
             Lexeme::Decimal | Lexeme::Radix | Lexeme::CharacterCode | Lexeme::Float => number(lexeme, text, false)?,
             Lexeme::String => Token::Constant(self.strings.term(&literal::unquote(text)?)),
             Lexeme::Codes => Token::Constant(Strings::Codes.term(&literal::unquote(text)?)),

@@ -1,87 +1,118 @@
 //! Standard output and error, shared by the engine and the dialogue.
 
-use std::cell::Cell;
+use std::cell::RefCell;
 use std::io::{self, IsTerminal, Write};
 use std::rc::Rc;
 
-use super::diagnostic;
-use crate::engine::{Channel, Diagnostic, Exception, Host, Severity};
+use super::diagnostic::{self, Quota};
+use super::live_line::LiveLine;
+use crate::engine::{Channel, Diagnostic, Exception, Severity};
+use crate::fd::Progress;
+
+/// The most bytes of an open line that can serve as a prompt.
+const LONGEST_PROMPT: usize = 200;
 
 #[derive(Clone, Default)]
-pub struct Console(Rc<Shared>);
+pub struct Console(Rc<RefCell<State>>);
 
-struct Shared {
+struct State {
     on_terminal: bool,
-    within_line: Cell<bool>,
-    reported_error: Cell<bool>,
+    /// The start of the line that the output has left open.
+    open_line: String,
+    reported_error: bool,
+    quota: Quota,
+    live_line: LiveLine,
 }
 
-impl Default for Shared {
-    fn default() -> Shared {
-        Shared { on_terminal: io::stdout().is_terminal(), within_line: false.into(), reported_error: false.into() }
+impl Default for State {
+    fn default() -> State {
+        State {
+            on_terminal: io::stdout().is_terminal(),
+            open_line: String::new(),
+            reported_error: false,
+            quota: Quota::default(),
+            live_line: LiveLine::new(),
+        }
     }
 }
 
 impl Console {
-    pub fn print(&mut self, text: &str) -> io::Result<()> {
+    pub fn print(&self, text: &str) -> io::Result<()> {
         self.write(Channel::Output, text)
     }
 
+    pub fn write(&self, channel: Channel, text: &str) -> io::Result<()> {
+        let mut state = self.0.borrow_mut();
+        state.live_line.clear();
+        if channel == Channel::Error {
+            io::stdout().flush()?;
+            return io::stderr().write_all(text.as_bytes());
+        }
+        let last_line = text.rsplit_once('\n').inspect(|_| state.open_line.clear()).map_or(text, |(_, last)| last);
+        if state.open_line.len() <= LONGEST_PROMPT {
+            state.open_line.extend(last_line.chars().take(LONGEST_PROMPT + 1));
+        }
+        io::stdout().write_all(text.as_bytes())?;
+        if state.on_terminal { io::stdout().flush() } else { Ok(()) }
+    }
+
+    /// Leaves the screen as the user is to see it, before reading or leaving.
+    pub fn flush(&self) -> io::Result<()> {
+        self.0.borrow_mut().live_line.clear();
+        io::stdout().flush()
+    }
+
     /// Ends the line that a goal's output has left open.
-    pub fn fresh_line(&mut self) -> io::Result<()> {
-        if self.0.within_line.get() { self.print("\n") } else { Ok(()) }
+    pub fn fresh_line(&self) -> io::Result<()> {
+        let is_open = !self.0.borrow().open_line.is_empty();
+        self.print(if is_open { "\n" } else { "" })
+    }
+
+    /// Hands the open line over to the line editor, which writes it anew as its prompt.
+    pub fn take_prompt(&self) -> io::Result<String> {
+        if self.0.borrow().open_line.len() > LONGEST_PROMPT {
+            self.fresh_line()?;
+        }
+        Ok(std::mem::take(&mut self.0.borrow_mut().open_line))
+    }
+
+    pub fn progress(&self, progress: &Progress) {
+        let mut state = self.0.borrow_mut();
+        // The live line would wipe out an open one.
+        if !state.on_terminal || state.open_line.is_empty() {
+            state.live_line.update(progress);
+        }
+    }
+
+    pub fn report(&self, diagnostic: Diagnostic) {
+        let mut state = self.0.borrow_mut();
+        state.reported_error |= diagnostic.severity == Severity::Error;
+        let (admitted, on_terminal) = (state.quota.admit(diagnostic), state.on_terminal);
+        drop(state);
+        let Some(diagnostic) = admitted else { return };
+        // There is nowhere to tell that a message could not be written.
+        if on_terminal {
+            _ = self.fresh_line();
+        }
+        _ = self.write(Channel::Error, &diagnostic::render(&diagnostic, io::stderr().is_terminal()));
     }
 
     pub fn has_reported_error(&self) -> bool {
-        self.0.reported_error.get()
+        self.0.borrow().reported_error
     }
 
     /// Reports an exception and goes on, unless it is the request to leave.
-    pub fn survive(&mut self, outcome: Result<(), Exception>) -> Result<(), Exception> {
+    pub fn survive(&self, outcome: Result<(), Exception>) -> Result<(), Exception> {
         match outcome {
             Ok(()) | Err(Exception::Exit(_)) => return outcome,
             Err(exception) => {
                 // The terminal has echoed `^C`.
-                if self.0.on_terminal && matches!(exception, Exception::Interrupted) {
-                    self.0.within_line.set(true);
+                if self.0.borrow().on_terminal && matches!(exception, Exception::Interrupted) {
+                    self.0.borrow_mut().open_line.push_str("^C");
                 }
                 self.report(exception.diagnostic());
             }
         }
         Ok(())
-    }
-}
-
-impl Host for Console {
-    fn write(&mut self, channel: Channel, text: &str) -> io::Result<()> {
-        if channel == Channel::Error {
-            self.flush()?;
-            return io::stderr().write_all(text.as_bytes());
-        }
-        if !text.is_empty() {
-            self.0.within_line.set(!text.ends_with('\n'));
-        }
-        io::stdout().write_all(text.as_bytes())?;
-        if self.0.on_terminal { self.flush() } else { Ok(()) }
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        io::stdout().flush()
-    }
-
-    fn read_line(&mut self) -> io::Result<Option<String>> {
-        self.flush()?;
-        let mut line = Vec::new();
-        io::BufRead::read_until(&mut io::stdin().lock(), b'\n', &mut line)?;
-        Ok((!line.is_empty()).then(|| String::from_utf8_lossy(&line).into()))
-    }
-
-    fn report(&mut self, diagnostic: Diagnostic) {
-        self.0.reported_error.update(|reported| reported || diagnostic.severity == Severity::Error);
-        // There is nowhere to tell that a message could not be written.
-        if self.0.on_terminal {
-            _ = self.fresh_line();
-        }
-        _ = self.write(Channel::Error, &diagnostic::render(&diagnostic, io::stderr().is_terminal()));
     }
 }

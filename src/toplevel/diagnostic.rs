@@ -1,5 +1,7 @@
 //! Errors and warnings as text: every line starts with `! ` or `* `.
 
+use std::rc::{Rc, Weak};
+
 use colored::{Color, Colorize};
 
 use crate::engine::{Diagnostic, Severity, Source};
@@ -7,6 +9,34 @@ use crate::syntax::Span;
 
 /// The most characters of a source line that are shown on each side of the fault.
 const CONTEXT: usize = 80;
+/// The most errors, and the most warnings, that are shown for one file.
+const MOST_MESSAGES: usize = 100;
+
+/// Keeps a file that is no program from flooding the screen.
+#[derive(Default)]
+pub struct Quota {
+    source: Weak<Source>,
+    /// By [`Severity`].
+    counts: [usize; 2],
+}
+
+impl Quota {
+    /// What is to be shown for this diagnostic.
+    pub fn admit(&mut self, diagnostic: Diagnostic) -> Option<Diagnostic> {
+        let Some((source, _)) = &diagnostic.place else { return Some(diagnostic) };
+        if self.source.as_ptr() != Rc::as_ptr(source) {
+            *self = Quota { source: Rc::downgrade(source), ..Quota::default() };
+        }
+        let count = &mut self.counts[diagnostic.severity as usize];
+        *count += 1;
+        if *count <= MOST_MESSAGES {
+            return Some(diagnostic);
+        }
+        let kind = if diagnostic.severity == Severity::Error { "errors" } else { "warnings" };
+        let message = format!("{} has more {kind} than the {MOST_MESSAGES} shown", source.name.as_ref()?);
+        (*count == MOST_MESSAGES + 1).then_some(Diagnostic { message, place: None, ..diagnostic })
+    }
+}
 
 pub fn render(diagnostic: &Diagnostic, coloured: bool) -> String {
     let (sign, colour) = if diagnostic.severity == Severity::Error { ("!", Color::Red) } else { ("*", Color::Yellow) };

@@ -10,15 +10,19 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError, mpsc};
 use std::time::Duration;
 
 use rustyline::error::ReadlineError;
+use rustyline::history::DefaultHistory;
 use rustyline::{
-    Cmd, ConditionalEventHandler, Config, DefaultEditor, Event, EventContext, EventHandler, KeyCode, KeyEvent,
+    Cmd, CompletionType, ConditionalEventHandler, Config, Editor, Event, EventContext, EventHandler, KeyCode, KeyEvent,
     Modifiers, RepeatCount,
 };
 
+use super::assistant::Assistant;
 use super::console::Console;
-use super::dialogue::{Input, PROMPT, Reply, User};
-use crate::engine::{Diagnostic, Host};
+use super::input::{Line, Purpose, Reply, User};
+use crate::engine::{Diagnostic, Engine};
 
+const PROMPT: &str = "| ?- ";
+const PROGRAM_PROMPT: &str = "|: ";
 const CONTINUATION_PROMPT: &str = "     ";
 const HISTORY_FILE: &str = ".graphfd_history";
 const HISTORY_LENGTH: usize = 1000;
@@ -26,7 +30,7 @@ const MOMENT: Duration = Duration::from_millis(25);
 const KEYS: &str = "% ; n or space: the next answer    a: all answers    Enter or .: stop\n";
 
 pub struct Keyboard {
-    editor: DefaultEditor,
+    editor: Editor<Assistant, DefaultHistory>,
     console: Console,
     /// `None` once saving has failed.
     history: Option<PathBuf>,
@@ -37,8 +41,10 @@ pub struct Keyboard {
 
 impl Keyboard {
     pub fn new(console: Console) -> io::Result<Keyboard> {
-        let config = Config::builder().max_history_size(HISTORY_LENGTH).map_err(io::Error::other)?.build();
-        let mut editor = DefaultEditor::with_config(config).map_err(io::Error::other)?;
+        let config = Config::builder().max_history_size(HISTORY_LENGTH).map_err(io::Error::other)?;
+        let config = config.completion_type(CompletionType::List).build();
+        let mut editor = Editor::with_config(config).map_err(io::Error::other)?;
+        editor.set_helper(Some(Assistant::default()));
         let question = Question::default();
         editor.bind_sequence(Event::Any, EventHandler::Conditional(Box::new(question.clone())));
         let history = std::env::home_dir().map(|home| home.join(HISTORY_FILE));
@@ -68,15 +74,29 @@ impl Keyboard {
 }
 
 impl User for Keyboard {
-    fn read_line(&mut self, continued: bool) -> io::Result<Input> {
-        let prompt = if continued { CONTINUATION_PROMPT } else { PROMPT };
-        match self.editor.readline_with_initial(prompt, (&std::mem::take(&mut self.typed_ahead), "")) {
-            Ok(line) => Ok(Input::Line(line + "\n")),
-            Err(ReadlineError::Eof) => Ok(Input::End),
+    fn read_line(&mut self, purpose: Purpose) -> io::Result<Line> {
+        self.console.flush()?;
+        let open_line = self.console.take_prompt()?;
+        let prompt = match purpose {
+            Purpose::Query => PROMPT,
+            Purpose::RestOfQuery => CONTINUATION_PROMPT,
+            Purpose::Program if open_line.is_empty() => PROGRAM_PROMPT,
+            Purpose::Program => &open_line,
+        };
+        self.editor.helper_mut().into_iter().for_each(|helper| helper.continued = purpose == Purpose::RestOfQuery);
+        let line = self.editor.readline_with_initial(prompt, (&std::mem::take(&mut self.typed_ahead), ""));
+        self.editor.helper_mut().into_iter().for_each(|helper| helper.continued = false);
+        match line {
+            Ok(line) => Ok(Line::Text(line + "\n")),
+            Err(ReadlineError::Eof) => Ok(Line::End),
             Err(ReadlineError::Io(error)) if error.kind() != io::ErrorKind::InvalidData => Err(error),
-            Err(ReadlineError::Interrupted | ReadlineError::Io(_)) => Ok(Input::Cancelled),
+            Err(ReadlineError::Interrupted | ReadlineError::Io(_)) => Ok(Line::Cancelled),
             Err(error) => Err(io::Error::other(error)),
         }
+    }
+
+    fn learn(&mut self, engine: &Engine) {
+        self.editor.helper_mut().into_iter().for_each(|helper| helper.names = engine.names());
     }
 
     fn ask(&mut self, answer: &str, _unread: &mut String) -> io::Result<Reply> {

@@ -16,7 +16,7 @@ pub const BUILTINS: &[Builtin] = &[
         m.give(a[0], |m| Ok(m.import(&all)))
     }),
     Builtin::once("$consult(File, Again)", "", |m, a| {
-        done!(m.consult(&m.text(a[0])?, a[1] == Cell::Atom(Atom::TRUE))?)
+        done!(m.consult(std::path::Path::new(&*m.text(a[0])?), a[1] == Cell::Atom(Atom::TRUE))?)
     }),
     Builtin::once("$declare(Kind, Indicator)", "", |m, a| {
         let kind = m.atom(a[0])?.name();

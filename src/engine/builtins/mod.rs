@@ -17,10 +17,13 @@ mod flags;
 mod format;
 mod formula;
 mod graph;
+mod help;
 mod input;
+mod listing;
 mod loading;
 mod output;
 mod relations;
+mod reloading;
 mod search;
 mod sorting;
 mod streams;
@@ -52,6 +55,9 @@ const TABLES: &[(&str, &[Builtin])] = &[
     ("input", streams::BUILTINS),
     ("database", database::BUILTINS),
     ("loading", loading::BUILTINS),
+    ("loading", reloading::BUILTINS),
+    ("listing", listing::BUILTINS),
+    ("help", help::BUILTINS),
     ("system", flags::BUILTINS),
     ("system", system::BUILTINS),
     ("domains", domains::BUILTINS),
@@ -122,6 +128,7 @@ pub struct State {
     /// When the engine started.
     pub clock: Instant,
     pub streams: streams::Streams,
+    pub versions: reloading::Versions,
     /// The values of `nb_setval/2`.
     globals: FxHashMap<Atom, Stored>,
     /// What `statistics/2` gave last, for each key.
@@ -138,6 +145,7 @@ impl Default for State {
             bags: Vec::new(),
             clock: Instant::now(),
             streams: Default::default(),
+            versions: Default::default(),
             globals: Default::default(),
             readings: Default::default(),
             counters: Default::default(),

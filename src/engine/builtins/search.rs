@@ -64,9 +64,8 @@ struct Labeling {
 impl Generator for Labeling {
     fn next(&mut self, machine: &mut Machine) -> Result<Option<Cell>> {
         let result = machine.before(self.deadline, |Machine { store, host, .. }| {
-            Ok(self.search.next(store, &mut |progress| host.progress(Some(progress)))?)
+            Ok(self.search.next(store, &mut |progress| host.progress(progress))?)
         });
-        machine.host.progress(None);
         let outcome = match result? {
             Some(false) => return Ok(None),
             Some(true) => Cell::Atom(self.found),

@@ -29,17 +29,6 @@ predicate_property(Head, Property) :-
     ;   Kind \== built_in, Property = number_of_clauses(N), aggregate_all(count, library:clause(Head, _), N)
     ).
 
-%! listing(Name): Writes the program's clauses for Name or Name/Arity.
-listing(Spec) :-
-    ( Spec = Name/Arity -> true ; Name = Spec ),
-    (   current_predicate(Name/Arity),
-        functor(Head, Name, Arity),
-        ( '$predicate_kind'(Head, dynamic) -> format(':- dynamic ~q.~n~n', [Name/Arity]) ; true ),
-        ( clause(Head, Body), portray_clause((Head :- Body)), fail ; nl ),
-        fail
-    ;   true
-    ).
-
 %! nb_getval(Name, Value): Value is what nb_setval/2 or b_setval/2 keeps under Name.
 nb_getval(Name, Value) :-
     '$backtrackable_globals'(Pairs),

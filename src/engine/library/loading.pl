@@ -1,6 +1,6 @@
 % Loading files, and the directives that stand in them.
 
-%! consult(Files): Loads a file, or a list of files, in place of what they defined before.
+%! consult(Files): Loads a file, or a list of files, in place of what they defined before. The file user is the keyboard.
 consult(Files) :- load(Files, true).
 
 %! .(File, Files): Written [File|Files], it loads these files.
@@ -27,6 +27,8 @@ use_module(File, _) :- ensure_loaded(File).
 load(Files, Again) :-
     (   is_list(Files)
     ->  forall(library:member(File, Files), library:load(File, Again))
+    ;   Files == user
+    ->  '$consult_user'
     ;   nonvar(Files), Files = library(Name)
     ->  ( known_library(Name) -> true ; warn('there is no library(~q); what it defines is missing', [Name]) )
     ;   format(atom(Path), '~w', [Files]), must_be(ground, Files, consult/1), '$consult'(Path, Again)

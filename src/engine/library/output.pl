@@ -81,23 +81,3 @@ flush_output :- current_output(Stream), flush_output(Stream).
 
 %! ttyflush: Sends on what has been written to standard output.
 ttyflush :- flush_output(user_output).
-
-%! portray_clause(Clause): Writes Clause as it would stand in a file.
-portray_clause(Clause) :-
-    copy_term_nat(Clause, Copy),
-    numbervars(Copy, 0, _),
-    (   Copy = (Head :- Body), Body \== true
-    ->  portray_goal(Head), write(' :-'), portray_body(Body)
-    ;   Copy = (Head :- true)
-    ->  portray_goal(Head)
-    ;   portray_goal(Copy)
-    ),
-    write('.'), nl.
-
-portray_body(Body) :-
-    (   Body = (First, Rest)
-    ->  portray_body(First), write(','), portray_body(Rest)
-    ;   format('~n    '), portray_goal(Body)
-    ).
-
-portray_goal(Goal) :- write_term(Goal, [quoted(true), numbervars(true), spacing(next_argument), priority(999)]).

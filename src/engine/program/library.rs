@@ -21,6 +21,7 @@ const FILES: &[(&str, &str)] = files![
     "input",
     "database",
     "loading",
+    "listing",
     "lists",
     "sets",
     "apply",
