@@ -50,6 +50,10 @@ fn within_range(value: i64, term: &Term) -> Result<i64> {
 }
 
 fn mismatch(term: &Term, expected: &Type) -> Error {
+    let cure = match (expected, term.functor()) {
+        (Type::Dvar, Some(("+" | "-" | "*", [_, _]))) => "; give an expression a name first, as in Y #= X + 1",
+        _ => "",
+    };
     let expected = match expected {
         Type::Int => "an integer".to_owned(),
         Type::Dvar if matches!(term, Term::Var(_)) => "a known value".to_owned(),
@@ -61,7 +65,7 @@ fn mismatch(term: &Term, expected: &Type) -> Error {
     };
     match term {
         Term::Var(_) => Error::new(ErrorKind::Instantiation, format!("expected {expected}, found a variable")),
-        _ => Error::new(ErrorKind::Type, format!("expected {expected}, found {}", excerpt(term))),
+        _ => Error::new(ErrorKind::Type, format!("expected {expected}, found {}{cure}", excerpt(term))),
     }
     .at(term)
 }
@@ -109,7 +113,9 @@ fn read_collection(term: &Term, fields: &Fields, vars: &mut VarSource) -> Result
             (_, [(only, _)]) if !braced => Ok(vec![(*only, *item)]),
             _ => {
                 let example: Vec<String> = fields.iter().map(|(name, _)| format!("{name}-Value")).collect();
-                let message = format!("expected an item such as [{}], found {}", example.join(","), excerpt(item));
+                let example = if braced { example.join(",") } else { format!("[{}]", example.join(",")) };
+                let cure = if fields.len() == 1 { "; write plain values as a list" } else { "" };
+                let message = format!("expected an item such as {example}, found {}{cure}", excerpt(item));
                 Err(Error::new(ErrorKind::Type, message).at(item))
             }
         };

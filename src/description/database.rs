@@ -1,7 +1,7 @@
 //! The constraint database: the prelude, and over it whatever the user has loaded.
 
 use super::error::unknown;
-use super::notation::{self, CatalogFacts};
+use super::notation::{self, Callee, CatalogFacts};
 use super::{Constraint, Description, Error, ErrorKind, Result};
 use crate::syntax::{Atom, Clause, Term, read_all};
 use include_dir::{Dir, include_dir};
@@ -193,11 +193,18 @@ fn own_fact(term: &Term) -> Option<&Term> {
     }
 }
 
+#[derive(Clone)]
+struct Linked {
+    constraint: Rc<Constraint>,
+    /// The descriptions on its longest chain of calls, itself included.
+    depth: usize,
+}
+
 #[derive(Default)]
 pub struct Database {
     prelude: OnceCell<Shelf>,
     user: Shelf,
-    linked: FxHashMap<(Namespace, Signature), Rc<Constraint>>,
+    linked: FxHashMap<(Namespace, Signature), Linked>,
 }
 
 impl Database {
@@ -298,7 +305,7 @@ impl Database {
     }
 
     pub fn constraint(&mut self, namespace: Namespace, signature: Signature) -> Result<Rc<Constraint>> {
-        self.link(namespace, signature, &mut Vec::new())
+        Ok(self.link(namespace, signature, &mut Vec::new())?.constraint)
     }
 
     fn link(
@@ -306,30 +313,35 @@ impl Database {
         namespace: Namespace,
         signature: Signature,
         callers: &mut Vec<(Namespace, Signature)>,
-    ) -> Result<Rc<Constraint>> {
-        if let Some(constraint) = self.linked.get(&(namespace, signature)) {
-            return Ok(constraint.clone());
+    ) -> Result<Linked> {
+        let known = self.linked.get(&(namespace, signature));
+        if callers.len() + known.map_or(1, |linked| linked.depth) > MOST_NESTED {
+            return Err(Error::new(ErrorKind::Limit, format!("descriptions are nested more than {MOST_NESTED} deep")));
+        }
+        if let Some(linked) = known {
+            return Ok(linked.clone());
         }
         let (home, entry) = self.find(namespace, signature)?;
         let description = entry.description(signature.name)?;
         if callers.contains(&(home, signature)) {
-            return Err(Error::new(
-                ErrorKind::Definition,
-                format!("{signature} calls itself, which a description cannot"),
-            ));
-        }
-        if callers.len() >= MOST_NESTED {
-            return Err(Error::new(ErrorKind::Limit, format!("descriptions are nested more than {MOST_NESTED} deep")));
+            let message = format!("{signature} calls itself, which a description cannot");
+            return Err(Error::new(ErrorKind::Definition, message));
         }
         callers.push((home, signature));
-        let callees = description.callees.iter().map(|&callee| self.link(home, callee, callers)).collect::<Result<_>>();
-        callers.pop();
-        let placed = |error: Error| match error.kind {
-            ErrorKind::Limit => error,
-            _ => error.within(format_args!("in the description of {signature}")),
+        let link = |callee: &Callee| {
+            let linked = self.link(home, callee.signature, callers)?;
+            callee.check(&linked.constraint.description).map(|()| linked)
         };
-        let constraint = Rc::new(Constraint { callees: callees.map_err(placed)?, description });
-        self.linked.insert((namespace, signature), constraint.clone());
-        Ok(constraint)
+        let callees =
+            description.callees.iter().map(link).collect::<Result<Vec<_>>>().map_err(|error| match error.kind {
+                ErrorKind::Limit => error,
+                _ => error.within(format_args!("in the description of {signature}")),
+            })?;
+        callers.pop();
+        let depth = 1 + callees.iter().map(|callee| callee.depth).max().unwrap_or(0);
+        let callees = callees.into_iter().map(|callee| callee.constraint).collect();
+        let linked = Linked { constraint: Rc::new(Constraint { callees, description }), depth };
+        self.linked.insert((namespace, signature), linked.clone());
+        Ok(linked)
     }
 }

@@ -18,7 +18,7 @@ pub struct Description {
     pub(super) completed: Vec<(Fields, Atom)>,
     pub(super) derived: Vec<(Slot, Expr)>,
     pub graphs: Vec<Rc<Graph>>,
-    pub(super) callees: Vec<Signature>,
+    pub(super) callees: Vec<super::notation::Callee>,
     pub(super) slots: usize,
     /// The clause in the paper's notation, and the names of its variables.
     pub clause: (Term, Vec<&'static str>),

@@ -1,10 +1,11 @@
 //! Conditions and restrictions, which share one language.
 
+use super::expr::is_function;
 use super::{Reader, fault, one_or_list};
 use crate::description::arguments::{braced_or_listed, operands, read_set};
 use crate::description::error::unknown;
 use crate::description::model::RowOrder;
-use crate::description::{Condition, Designator, Expr, Result, Signature, Type, Value};
+use crate::description::{Condition, Designator, Expr, Result, Type, Value};
 use crate::fd::Relation;
 use crate::syntax::Term;
 use std::rc::Rc;
@@ -23,6 +24,18 @@ const TESTS: [&str; 10] = [
     "call",
 ];
 
+/// What people write out of habit, and what they mean.
+const SLIPS: [(&str, &str); 8] = [
+    ("is", "#="),
+    ("==", "#="),
+    ("\\==", "#\\="),
+    ("=>", "#>= or #=>"),
+    ("->", "#=>"),
+    ("/\\", "#/\\"),
+    ("\\/", "#\\/"),
+    ("not", "#\\"),
+];
+
 fn relation(relation: Relation) -> Expr {
     Expr::Constant(Value::Relation(relation))
 }
@@ -33,6 +46,19 @@ fn negated(condition: Condition) -> Condition {
 
 fn step(operator: &str, owner: &Term, attribute: &Term) -> Term {
     Term::compound(operator, vec![owner.clone(), attribute.clone()])
+}
+
+/// Turns `0..N - 1` into `0..(N - 1)`, although it reads as `(0..N) - 1`.
+fn as_interval(term: &Term) -> Option<[Term; 2]> {
+    match term.functor()? {
+        ("..", [low, high]) => Some([low.clone(), high.clone()]),
+        (operator @ ("+" | "-"), [left, right]) => match (as_interval(left), as_interval(right)) {
+            (Some([low, high]), None) => Some([low, step(operator, &high, right)]),
+            (None, Some([low, high])) => Some([step(operator, left, &low), high]),
+            _ => None,
+        },
+        _ => None,
+    }
 }
 
 impl Reader<'_> {
@@ -89,12 +115,20 @@ impl Reader<'_> {
             ("same_size", _) => self.rows(term, RowOrder::Sizes(Relation::Eq)),
             ("non_increasing_size", _) => self.rows(term, RowOrder::Sizes(Relation::Ge)),
             _ if TESTS.contains(&name) => Err(fault(term, format!("{} has the wrong arguments", self.text(term)))),
-            ("$dot", _) => Err(not_a_condition(self)),
-            (_, _) if !name.starts_with(char::is_lowercase) || arguments.is_empty() || name == "is" => {
-                let valid = ["#=", "#\\=", "#<", "#=<", "#>", "#>=", "#/\\", "#\\/", "#\\", "#=>", "#<=>", "true"];
-                Err(fault(term, unknown("condition", name, &valid)))
-            }
-            _ => self.call(term, arguments),
+            _ => match SLIPS.iter().find(|slip| slip.0 == name) {
+                Some((_, meant)) => Err(fault(term, format!("{name} has no meaning in a description; write {meant}"))),
+                None if !name.starts_with(char::is_lowercase)
+                    || arguments.is_empty()
+                    || is_function(name, arguments.len()) =>
+                {
+                    Err(not_a_condition(self))
+                }
+                // A callee may be defined later, but a slip of the pen in a built-in name is caught now.
+                None if TESTS.iter().any(|test| test.len() > 7 && strsim::damerau_levenshtein(test, name) == 1) => {
+                    Err(fault(term, unknown("restriction", name, &TESTS)))
+                }
+                None => self.call(term),
+            },
         }
     }
 
@@ -119,14 +153,17 @@ impl Reader<'_> {
     fn membership(&mut self, member: &Term, set: &Term) -> Result<Condition> {
         let (member_expr, kind) = self.expr(member)?;
         let member_expr = if kind.is_set() { self.as_number(member, member_expr, &kind)? } else { member_expr };
+        if let Some([low, high]) = &as_interval(set) {
+            self.expect(member, &kind, |kind| kind.is_number() || kind.is_set(), "a number")?;
+            let mut bound =
+                |bound, side| Ok(Condition::Compare(member_expr.clone(), relation(side), self.number(bound)?));
+            let bounds = [(low, Relation::Ge, "inf"), (high, Relation::Le, "sup")];
+            let finite = bounds.into_iter().filter(|(bound, _, infinite)| **bound != Term::atom(infinite));
+            return Ok(Condition::All(finite.map(|(term, side, _)| bound(term, side)).collect::<Result<_>>()?));
+        }
         match (set.functor(), braced_or_listed(set, ",")) {
-            (Some(("..", [low, high])), _) => {
-                self.expect(member, &kind, |kind| kind.is_number() || kind.is_set(), "a number")?;
-                let mut bound =
-                    |bound, side| Ok(Condition::Compare(member_expr.clone(), relation(side), self.number(bound)?));
-                let bounds = [(low, Relation::Ge, "inf"), (high, Relation::Le, "sup")];
-                let finite = bounds.into_iter().filter(|(bound, _, infinite)| **bound != Term::atom(infinite));
-                Ok(Condition::All(finite.map(|(term, side, _)| bound(term, side)).collect::<Result<_>>()?))
+            (Some(("\\/", [left, right])), _) => {
+                Ok(Condition::Any(vec![self.membership(member, left)?, self.membership(member, right)?]))
             }
             (Some(("/", _)), _) => {
                 let (values, kind) = self.designator(set)?;
@@ -203,21 +240,5 @@ impl Reader<'_> {
             return Err(fault(term, format!("{} has the wrong arguments", self.text(term))));
         }
         Ok(Condition::Rows(order, designators))
-    }
-
-    fn call(&mut self, term: &Term, arguments: &[Term]) -> Result<Condition> {
-        let mut read = Vec::new();
-        for argument in arguments {
-            let (expr, kind) = self.expr(argument)?;
-            self.varies |= kind.varies();
-            read.push(expr);
-        }
-        // A callee may be defined later, but a slip of the pen in a built-in name is caught now.
-        let name = self.head_text(term);
-        if TESTS.iter().any(|test| test.len() > 7 && strsim::damerau_levenshtein(test, &name) == 1) {
-            return Err(fault(term, unknown("restriction", &name, &TESTS)));
-        }
-        self.callees.extend(Signature::of(term));
-        Ok(Condition::Call(self.callees.len() - 1, read))
     }
 }

@@ -34,6 +34,10 @@ const AGGREGATES: [(&str, Aggregate); 4] = [
     ("range", Aggregate::Span),
 ];
 
+pub(super) fn is_function(name: &str, arity: usize) -> bool {
+    OPERATORS.iter().any(|entry| (entry.0, entry.1) == (name, arity))
+}
+
 impl Reader<'_> {
     pub(super) fn expr(&mut self, term: &Term) -> Result<(Expr, Type)> {
         let (expr, kind) = self.any_expr(term)?;
@@ -133,7 +137,22 @@ impl Reader<'_> {
         if matches!(term, Term::Atom(_)) && *kind == Type::Atom {
             return Err(self.unknown_function(term));
         }
-        self.expect(term, kind, Type::is_number, "a number").map(|()| expr)
+        if kind.is_number() {
+            return Ok(expr);
+        }
+        let text = self.text(term);
+        let message = match kind {
+            Type::Item(fields) => {
+                let attribute = fields.first().map_or("key", |field| field.0.name());
+                format!("{text} is an item; name one of its attributes, as in {text}.{attribute}")
+            }
+            Type::Collection(fields) => {
+                let attribute = fields.first().map_or("key", |field| field.0.name());
+                format!("{text} is a collection; write {text}.{attribute} for each of its values, or size({text})")
+            }
+            _ => format!("expected a number, but {text} has the type {kind}"),
+        };
+        Err(fault(term, message))
     }
 
     pub(super) fn expect(&self, term: &Term, kind: &Type, fits: impl Fn(&Type) -> bool, wanted: &str) -> Result<()> {

@@ -1,5 +1,6 @@
 //! Reads the paper's notation into the typed form. The catalog's is first rewritten into the paper's.
 
+mod callee;
 mod catalog;
 mod collection;
 mod condition;
@@ -7,6 +8,7 @@ mod expr;
 mod graph;
 mod property;
 
+pub(super) use callee::Callee;
 pub(super) use catalog::CatalogFacts;
 
 use super::error::unknown;
@@ -43,7 +45,7 @@ struct Reader<'a> {
     names: &'a [&'static str],
     bindings: Vec<Binding>,
     slots: usize,
-    callees: Vec<Signature>,
+    callees: Vec<Callee>,
     completed: Vec<(Fields, Atom)>,
     selectors: Selectors,
     /// Whether what has been read since this was reset speaks of a variable's value.
@@ -104,9 +106,14 @@ impl Reader<'_> {
             Some((_, [head, types, restrictions, graph @ ..])) if graph.len() == 4 => {
                 (head, types, restrictions, vec![Term::compound("graph", graph.to_vec())])
             }
-            _ => {
-                let message = "expected global(Head, Types, Restrictions, Inputs, Generator, Condition, Properties) \
-                               or global(Head, Types, Restrictions, Parts)";
+            other => {
+                let count = other.map_or(0, |(_, arguments)| arguments.len());
+                let cure =
+                    if count > 7 { "; join conditions with #/\\, and put several properties in a list" } else { "" };
+                let message = format!(
+                    "it has {count} arguments, but expected global(Head, Types, Restrictions, Inputs, Generator, \
+                     Condition, Properties) or global(Head, Types, Restrictions, Parts){cure}"
+                );
                 return Err(fault(fact, message));
             }
         };
@@ -192,6 +199,9 @@ impl Reader<'_> {
                 }
                 Some(Type::Collection(fields.into()))
             }
+            (_, Some(("collection", []))) => {
+                return Err(fault(term, "a collection needs attributes, as in collection(var-dvar)"));
+            }
             (_, Some((name, []))) => simple(name),
             _ => None,
         };
@@ -233,10 +243,21 @@ impl Reader<'_> {
     }
 
     fn lookup(&self, term: &Term, var: TermVar) -> Result<(Expr, Type)> {
-        let found = self.bindings.iter().find(|binding| binding.var == var);
+        if let Some(found) = self.bindings.iter().find(|binding| binding.var == var) {
+            return Ok((Expr::Slot(found.slot), found.kind.clone()));
+        }
+        let name = self.name(var);
         let known: Vec<&str> = self.bindings.iter().map(|binding| self.name(binding.var)).collect();
-        let found = found.ok_or_else(|| fault(term, unknown("name", self.name(var), &known)))?;
-        Ok((Expr::Slot(found.slot), found.kind.clone()))
+        let message = match &self.measuring {
+            Some(state) if state.has_end(var) => {
+                format!("{name} is an end of an arc, but a property speaks of the whole graph")
+            }
+            Some(_) if property::measure_names().any(|measure| measure.eq_ignore_ascii_case(name)) => {
+                format!("unknown name {name}; did you mean {}?", name.to_lowercase())
+            }
+            _ => unknown("name", name, &known),
+        };
+        Err(fault(term, message))
     }
 
     /// Reads a comparison or a call, and puts it under the quantifiers that its selectors imply.

@@ -5,7 +5,7 @@ use super::{Binding, Reader, Selectors, fault, one_or_list};
 use crate::description::error::unknown;
 use crate::description::model::Measured;
 use crate::description::{Class, Measure, PathEnd, Property, Requirement, Result, Sets, Side, Slot, Type};
-use crate::syntax::{Atom, Term};
+use crate::syntax::{Atom, Term, TermVar};
 
 /// The state while the properties of one graph are read.
 pub(super) struct Measuring {
@@ -17,6 +17,12 @@ pub(super) struct Measuring {
     mentioned: Vec<(Slot, String)>,
     /// Each `order` and `path_from_to` met in the present property, still to be wrapped around it.
     binders: Vec<Box<dyn FnOnce(Property) -> Property>>,
+}
+
+impl Measuring {
+    pub(super) fn has_end(&self, var: TermVar) -> bool {
+        self.ends.iter().any(|end| end.var == var)
+    }
 }
 
 pub(super) fn measure_names() -> impl Iterator<Item = &'static str> {
@@ -80,6 +86,9 @@ impl Reader<'_> {
                 let condition = self.condition(condition)?;
                 self.bindings.truncate(outer);
                 Ok((Property::EachSet { sets, set, condition }, state))
+            }
+            Some((name @ ("forall" | "foreach"), _)) => {
+                Err(fault(term, format!("{name} is no property; did you mean for_all?")))
             }
             _ => self.measured(term, state),
         }

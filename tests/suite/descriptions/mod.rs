@@ -1,0 +1,7 @@
+//! The description language in both notations, and the database of descriptions.
+
+mod catalog;
+mod database;
+mod faults;
+mod fuzz;
+mod paper;

@@ -1,0 +1,126 @@
+//! The prelude does what its notes say, and its page in the docs is up to date.
+
+use std::fmt::Write;
+use std::path::Path;
+
+use crate::support::run_goal;
+use crate::verdicts::{Verdict, assert_verdicts, facts, prelude_files};
+
+fn all_facts(kind: &str) -> Vec<String> {
+    prelude_files().iter().flat_map(|(_, text)| facts(text, kind)).collect()
+}
+
+fn head(description: &str) -> &str {
+    &description[..=description.find(')').unwrap()]
+}
+
+fn name(call: &str) -> &str {
+    call.split(['(', '/']).next().unwrap()
+}
+
+#[test]
+fn every_file_loads_without_a_complaint() {
+    for (file, text) in prelude_files() {
+        let run = run_goal(&text, "true");
+        assert_eq!((run.status, &*run.errors), (0, ""), "{file}");
+    }
+}
+
+#[test]
+fn every_constraint_has_a_meaning_an_example_and_a_counterexample() {
+    let descriptions = all_facts("global");
+    assert!(descriptions.len() >= 110);
+    for kind in ["meaning", "example", "counterexample"] {
+        let notes = all_facts(kind);
+        assert!(notes.iter().map(|note| name(note)).eq(descriptions.iter().map(|clause| name(clause))), "{kind}");
+    }
+    for (description, meaning) in descriptions.iter().zip(all_facts("meaning")) {
+        let signature = format!("{}/{},", name(description), head(description).split(',').count());
+        assert!(meaning.starts_with(&signature), "{meaning}");
+    }
+}
+
+#[test]
+fn the_examples_hold() {
+    assert_verdicts("", all_facts("example").iter().map(|call| (&**call, Verdict::Holds)));
+}
+
+#[test]
+fn the_counterexamples_fail() {
+    assert_verdicts("", all_facts("counterexample").iter().map(|call| (&**call, Verdict::Fails)));
+}
+
+#[test]
+fn collections_with_no_item_or_one_work() {
+    let holding = [
+        "alldifferent([])",
+        "alldifferent([4])",
+        "all_equal([4])",
+        "all_min_dist(3, [])",
+        "among(0, [], [])",
+        "bin_packing(0, [])",
+        "circuit([])",
+        "circuit({index-1,succ-1})",
+        "cumulative([], 0)",
+        "cumulative({origin-1,duration-2,end-3,height-4}, 4)",
+        "decreasing([])",
+        "diffn([])",
+        "disjunctive([])",
+        "global_cardinality([], {val-1,noccurrence-0})",
+        "global_cardinality([3], [])",
+        "golomb([])",
+        "increasing([])",
+        "increasing([4])",
+        "increasing_nvalue(0, [])",
+        "inverse([])",
+        "lex_chain_less([])",
+        "lex_chain_lesseq([[4]])",
+        "lex_greatereq([], [])",
+        "lex_lesseq([], [])",
+        "minimum(4, [4])",
+        "nvalue(0, [])",
+        "permutation([])",
+        "same([], [])",
+        "sort([], [])",
+        "sum_ctr([], =, 0)",
+    ];
+    let failing = [
+        "cumulative({origin-1,duration-2,end-3,height-4}, 3)",
+        "in_relation([4], [])",
+        "lex_less([], [])",
+        "nvalue(1, [])",
+        "sum_ctr([], >, 0)",
+    ];
+    let holding = holding.map(|call| (call, Verdict::Holds));
+    assert_verdicts("", holding.into_iter().chain(failing.map(|call| (call, Verdict::Fails))));
+}
+
+fn page() -> String {
+    let mut page = "# The prelude\n\n\
+        These constraints are built in. Post one with `graph_global/1`. Each is a description in\n\
+        [the description language](language.md), and has the name, the order of arguments and the attributes that\n\
+        the Global Constraint Catalog gives it. `Rel` is one of `=`, `=\\=`, `<`, `=<`, `>` and `>=`.\n\n\
+        This page is generated from `prelude/` by `UPDATE_DOCS=1 cargo test prelude`.\n"
+        .to_owned();
+    for (file, text) in prelude_files() {
+        let title = text.lines().next().unwrap().trim_matches(['%', ' ', '.']);
+        write!(page, "\n## {title}\n\nIn [{file}](../prelude/{file}).\n\n").unwrap();
+        page.push_str("| constraint | meaning | example |\n|---|---|---|\n");
+        let notes = facts(&text, "meaning").into_iter().zip(facts(&text, "example"));
+        for (description, (meaning, example)) in facts(&text, "global").iter().zip(notes) {
+            let sentence = meaning.split('"').nth(1).unwrap();
+            writeln!(page, "| `{}` | {sentence} | `{example}` |", head(description)).unwrap();
+        }
+    }
+    page
+}
+
+#[test]
+fn the_table_in_the_docs_is_up_to_date() {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/prelude.md");
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        std::fs::write(&path, page()).unwrap();
+    }
+    let written = std::fs::read_to_string(path).unwrap();
+    assert!(written.lines().eq(page().lines()), "docs/prelude.md is stale; run UPDATE_DOCS=1 cargo test prelude");
+}
