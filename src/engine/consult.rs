@@ -8,7 +8,7 @@ use super::exception::{Exception, Result};
 use super::host::{Diagnostic, Severity, Source};
 use super::machine::Machine;
 use super::message::{describe, show};
-use super::program::{self, Scope, split_clause};
+use super::program::{self, PredicateId, Scope, split_clause};
 use super::source_file;
 use crate::description::SourceId;
 use crate::syntax::{Atom, Clause, Reader, Span, Term};
@@ -31,6 +31,8 @@ struct Load {
     is_catalog: bool,
     /// The goals of `initialization/1`, with their places.
     deferred: Vec<(Term, Span)>,
+/// What it exports, if it is a module.
+exports: Option<Vec<Functor>>,
 }
 
 impl Machine {
@@ -80,7 +82,7 @@ impl Machine {
         }
         let is_catalog = source.text.lines().any(|line| line.trim_start().starts_with("ctr_arguments"));
         let (source, span, deferred) = (Rc::new(source), Span::default(), Vec::new());
-        self.loader.active.push(Load { source: Rc::clone(&source), file, span, is_catalog, deferred });
+        self.loader.active.push(Load { source: Rc::clone(&source), file, span, is_catalog, deferred, exports: None });
         let outcome = self.load_clauses(&source, file).and_then(|()| self.run_deferred());
         self.loader.active.pop();
         outcome
@@ -161,7 +163,7 @@ impl Machine {
 
     fn library_goal(&mut self, name: &str, args: &[Cell]) -> Cell {
         let goal = self.new_term(name, args);
-        self.new_struct(Atom::COLON, &[Scope::Library.cell(), goal])
+        self.new_struct(Atom::COLON, &[Cell::Atom(Atom::LIBRARY), goal])
     }
 
     /// Runs a predicate of the library once.
@@ -173,25 +175,38 @@ impl Machine {
     fn add_clause(&mut self, term: &Term) -> Result<()> {
         let (functor, head, body) = split_clause(term)?;
         let Some(&Load { file, is_catalog, .. }) = self.loader.active.last() else { return Ok(()) };
-        let predicate = self.program.claim(functor)?;
+        let mut id = self.claim(functor)?;
+        let predicate = &mut self.program[id];
         predicate.multifile |= is_catalog;
-        if let Some(other) = predicate.file.filter(|&other| other != file && !predicate.multifile && !predicate.dynamic)
-        {
+        if let Some(other) = predicate.file.filter(|&other| other != file && !predicate.multifile && !predicate.dynamic) {
             self.warn(format!("this replaces the definition of {functor} in {other}"));
-            self.program.abolish(functor);
+            self.program.abolish(id);
+            id = self.claim(functor)?;
         }
-        self.program.claim(functor)?.file.get_or_insert(file);
-        self.program.add(functor, program::Clause::new(head, body, Scope::User, Some(file)), false);
+        self.program.add(id, program::Clause::new(head, body, self.loading_scope(), Some(file)), false);
         Ok(())
     }
 
-    /// Makes a predicate the user's, as `dynamic/1` and `multifile/1` do.
-    pub fn declare(&mut self, functor: Functor, dynamic: bool, multifile: bool) -> Result<()> {
-        let predicate = self.program.claim(functor)?;
-        predicate.dynamic |= dynamic;
-        predicate.multifile |= multifile;
-        predicate.file = predicate.file.or(self.loader.active.last().map(|load| load.file));
-        Ok(())
+    /// Gives the file being loaded, or else the user, a predicate of this name.
+    pub fn claim(&mut self, functor: Functor) -> Result<PredicateId> {
+        let id = self.program.claim(self.loading_scope(), functor)?;
+        if let Some(load) = self.loader.active.last() {
+            self.program[id].file.get_or_insert(load.file);
+            load.exports.iter().for_each(|exports| self.program.expose(id, exports.contains(&functor)));
+        }
+        Ok(id)
+    }
+
+    fn loading_scope(&self) -> Scope {
+        let module = self.loader.active.last().filter(|load| load.exports.is_some());
+        module.map_or(Scope::User, |load| Scope::Module(load.file))
+    }
+
+    /// Makes the rest of the current file a module.
+    pub fn begin_module(&mut self, exports: Vec<Functor>) {
+        if let Some(load) = self.loader.active.last_mut() {
+            load.exports = Some(exports);
+        }
     }
 
     /// Keeps a goal until the current file has loaded. Returns whether one is loading.

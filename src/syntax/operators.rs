@@ -15,7 +15,7 @@ pub(super) const MAX_PRIORITY: u16 = 1200;
 const STANDARD: &[(u16, OperatorType, &str)] = &[
     (1200, Xfx, ":- --> --->"),
     (1200, Fx, ":- ?-"),
-    (1150, Fx, "dynamic discontiguous initialization meta_predicate multifile"),
+    (1150, Fx, "dynamic discontiguous initialization meta_predicate multifile volatile"),
     (1100, Xfy, "; do"),
     (1050, Xfy, "-> *->"),
     (1000, Xfy, ","),

@@ -20,7 +20,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::control("call(Goal, A, B, C, D, E)", CALL, call),
     Builtin::control("call(Goal, A, B, C, D, E, F)", CALL, call),
     Builtin::control("call(Goal, A, B, C, D, E, F, G)", CALL, call),
-    Builtin::control("Module : Goal", "Calls Goal. A program has one name space, so Module is ignored.", |m, a| {
+    Builtin::control("Module : Goal", "Calls Goal. Module is ignored.", |m, a| {
         let goal = m.new_struct(Atom::COLON, a);
         m.apply(Scope::User, goal, &[])
     }),
@@ -37,7 +37,7 @@ pub const BUILTINS: &[Builtin] = &[
         time_out,
     ),
     Builtin::control("$call(Goal, Scope)", "", |m, a| {
-        m.apply(if a[1] == Scope::Library.cell() { Scope::Library } else { Scope::User }, a[0], &[])
+        m.apply(if a[1] == Cell::Atom(Atom::LIBRARY) { Scope::Library } else { Scope::User }, a[0], &[])
     }),
     Builtin::inline("$height(Height)", "", |m, a| Ok(m.unify(a[0], Cell::count(m.height())))),
     Builtin::inline("$cut(Height)", "", |m, a| done!(m.cut(m.natural(a[0])?))),

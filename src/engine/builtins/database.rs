@@ -12,7 +12,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::once("assert(Clause)", "The same as assertz/1.", |m, a| assert(m, a[0], false)),
     Builtin::once("asserta(Clause)", "Adds Clause before the others of its predicate.", |m, a| assert(m, a[0], true)),
     Builtin::once("abolish(Indicator)", "Removes the program's predicate Name/Arity.", |m, a| {
-        done!(m.program.abolish(m.indicator(a[0])?))
+        done!(m.program.own(m.indicator(a[0])?).inspect(|&id| m.program.abolish(id)))
     }),
     Builtin::once("nb_setval(Name, Value)", "Keeps a copy of Value under Name, also after backtracking.", |m, a| {
         let mut stored = Stored::default();
@@ -30,7 +30,8 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::inline("$set_backtrackable_globals(Pairs)", "", |m, a| done!(m.assign(BACKTRACKABLE_GLOBALS, a[0]))),
     Builtin::control("$clause(Head, Body, Position)", "", clause),
     Builtin::inline("$erase(Head, Position)", "", |m, a| {
-        Ok(m.program.erase(m.callable(m.unqualified(a[0]))?, m.integer(a[1])? as Position))
+        let (own, position) = (m.program.own(m.callable(m.unqualified(a[0]))?), m.integer(a[1])? as Position);
+Ok(own.is_some_and(|id| m.program.erase(id, position)))
     }),
     // Raises an error for a static predicate, and declares an unknown one if `Create` is true.
     Builtin::inline("$may_change(Head, Create)", "", |m, a| {
@@ -39,13 +40,13 @@ pub const BUILTINS: &[Builtin] = &[
         done!(matters.then(|| m.program.claim_dynamic(functor)).transpose()?)
     }),
     Builtin::once("$own_predicates(Indicators)", "", |m, a| {
-        let own = Term::list(m.program.own_predicates().map(|own| own.functor.indicator()).collect());
+        let own = Term::list(m.program.own_predicates().map(|id| m.program[id].functor.indicator()).collect());
         m.give(a[0], |m| Ok(m.import(&own)))
     }),
     Builtin::once("$predicate_kind(Head, Kind)", "", |m, a| {
         let functor = m.callable(m.unqualified(a[0]))?;
-        let own = m.program.own(functor).map(|(own, _)| if own.dynamic { "dynamic" } else { "static" });
-        let kind = own.or(m.program.is_in_library(functor).then_some("built_in"));
+        let own = m.program.own(functor).map(|id| if m.program[id].dynamic { "dynamic" } else { "static" });
+        let kind = own.or(m.program.in_library(functor).map(|_| "built_in"));
         Ok(kind.is_some_and(|kind| m.unify(a[1], Cell::atom(kind))))
     }),
     Builtin::once("gensym(Prefix, Name)", "Name is Prefix followed by a number that it has not had before.", |m, a| {
@@ -58,15 +59,15 @@ pub const BUILTINS: &[Builtin] = &[
 
 fn assert(machine: &mut Machine, clause: Cell, at_front: bool) -> Result<bool> {
     let (functor, head, body) = split_clause(&machine.export(clause)?.term)?;
-    machine.program.claim_dynamic(functor)?;
-    machine.program.add(functor, Clause::new(head, body, Scope::User, None), at_front);
+    let id = machine.program.claim_dynamic(functor)?;
+machine.program.add(id, Clause::new(head, body, Scope::User, None), at_front);
     done!(machine.reserve(0)?)
 }
 
 fn clause(machine: &mut Machine, args: &[Cell]) -> Result<Step> {
     let head = machine.unqualified(args[0]);
     let functor = machine.callable(head)?;
-    let Some((_, clauses)) = machine.program.own(functor) else { return Ok(Step::Backtrack) };
+    let Some(clauses) = machine.program.own(functor).and_then(|id| machine.program.clauses(id)) else { return Ok(Step::Backtrack) };
     let first = machine.parts(head).and_then(|(_, args)| args.first());
     let cursor = Cursor::new(SharedClauses::clone(clauses), first.map_or(Key::ANY, |&first| machine.key(first)));
     let target = machine.new_struct(Atom::NECK, &[head, args[1], args[2]]);

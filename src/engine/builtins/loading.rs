@@ -20,7 +20,12 @@ pub const BUILTINS: &[Builtin] = &[
     }),
     Builtin::once("$declare(Kind, Indicator)", "", |m, a| {
         let kind = m.atom(a[0])?.name();
-        done!(m.declare(m.indicator(a[1])?, kind == "dynamic", kind == "multifile")?)
+        let id = m.claim(m.indicator(a[1])?)?;
+        let predicate = &mut m.program[id];
+        done!(*(if kind == "dynamic" { &mut predicate.dynamic } else { &mut predicate.multifile }) = true)
+    }),
+    Builtin::once("$module(Exports)", "", |m, a| {
+        done!(m.begin_module(m.list(a[0])?.into_iter().map(|export| m.indicator(export)).collect::<Result<_>>()?))
     }),
     Builtin::once("$defer(Goal)", "", |m, a| Ok(m.defer(m.export(a[0])?.term))),
     Builtin::once("$warn(Text)", "", |m, a| done!(m.warn(m.text(a[0])?.into()))),

@@ -42,10 +42,30 @@ foldl(Goal, Xs, Ys, Zs, First, Last) :- fold(Xs, Ys, Zs, Goal, First, Last).
 %! scanlist(Goal, Xs, First, Last): The same as foldl/4.
 scanlist(Goal, Xs, First, Last) :- fold(Xs, Goal, First, Last).
 
+%! scanlist(Goal, Xs, Ys, First, Last): The same as foldl/5.
+scanlist(Goal, Xs, Ys, First, Last) :- fold(Xs, Ys, Goal, First, Last).
+
+%! scanlist(Goal, Xs, Ys, Zs, First, Last): The same as foldl/6.
+scanlist(Goal, Xs, Ys, Zs, First, Last) :- fold(Xs, Ys, Zs, Goal, First, Last).
+
+%! cumlist(Goal, Xs, First, States): Like foldl/4, and States are the values after each of Xs.
+cumlist(Goal, Xs, First, States) :- fold(Xs, States, library:scanned(Goal), First, _).
+
+%! cumlist(Goal, Xs, Ys, First, States): Like cumlist/4, for two lists.
+cumlist(Goal, Xs, Ys, First, States) :- fold(Xs, Ys, States, library:scanned(Goal), First, _).
+
+%! cumlist(Goal, Xs, Ys, Zs, First, States): Like cumlist/4, for three lists.
+cumlist(Goal, Xs, Ys, Zs, First, States) :-
+    pairs_keys_values(Pairs, Xs, Ys),
+    cumlist(library:unpaired(Goal), Pairs, Zs, First, States).
+
+unpaired(Goal, X-Y, Z, Before, After) :- call(Goal, X, Y, Z, Before, After).
+
 %! scanl(Goal, Xs, First, States): Like foldl/4, and States are First and every value after it.
 scanl(Goal, Xs, First, [First|States]) :- fold(Xs, States, library:scanned(Goal), First, _).
 
 scanned(Goal, X, After, Before, After) :- call(Goal, X, Before, After).
+scanned(Goal, X, Y, After, Before, After) :- call(Goal, X, Y, Before, After).
 
 fold([], _, Last, Last).
 fold([X|Xs], Goal, Before, Last) :- call(Goal, X, Before, After), fold(Xs, Goal, After, Last).

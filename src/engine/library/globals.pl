@@ -127,92 +127,13 @@ lex_chain(Lists, Options) :-
 
 rising(Xs) :- chain(Xs, #<).
 
-%! tuples_in(Tuples, Relation): Each of the Tuples, a list of variables, equals one of the lists in Relation.
-tuples_in(Tuples, Relation) :-
-    must_be(list(list), Tuples, tuples_in/2),
-    must_be(list(list(integer)), Relation, tuples_in/2),
-    maplist(library:tuple_in(Relation), Tuples).
+%! sorting(Xs, Places, Sorted): Sorted has Xs in rising order, and Places tells where each of Xs stands in it.
+sorting(Xs, Places, Sorted) :-
+    integers(Xs, sorting/3),
+    same_length(Xs, Places),
+    same_length(Xs, Sorted),
+    all_distinct(Places),
+    maplist(library:item_of(Sorted), Places, Xs),
+    ( Xs == [] -> true ; items(var, Xs, Before), items(var, Sorted, After), global(sort(Before, After)) ).
 
-tuple_in(Relation, Tuple) :-
-    include(library:same_length(Tuple), Relation, Rows),
-    Rows \== [],
-    maplist(library:items(val), Rows, Values),
-    items(tuple, Values, Table),
-    ( Tuple == [] -> true ; items(var, Tuple, Items), global(in_relation(Items, Table)) ).
-
-%! table(Tuples, Relation): Like tuples_in/2. An entry of Relation may also be a finite domain, such as 1..3.
-table(Tuples, Relation) :-
-    must_be(list(list), Relation, table/2),
-    findall(Row, library:( member(Ranges, Relation), maplist(library:value_in, Ranges, Row) ), Rows),
-    tuples_in(Tuples, Rows).
-
-value_in(Range, Value) :- ( integer(Range) -> Value = Range ; Value in Range, indomain(Value) ).
-
-%! table(Tuples, Relation, Options): Like table/2. The Options are ignored.
-table(Tuples, Relation, _) :- table(Tuples, Relation).
-
-%! cumulative(Tasks): Like cumulative/2, with the limit 1.
-cumulative(Tasks) :- cumulative(Tasks, []).
-
-%! cumulative(Tasks, Options): The task(Start, Duration, End, Height, Id) that run at once need at most limit(L) together.
-cumulative(Tasks, Options) :-
-    must_be(list, Tasks, cumulative/2),
-    must_be(list, Options, cumulative/2),
-    ( memberchk(limit(Limit), Options) -> true ; Limit = 1 ),
-    maplist(library:task_item, Tasks, Items),
-    ( memberchk(precedences(Precedences), Options) -> maplist(library:precedence(Tasks), Precedences) ; true ),
-    Limit #>= 0,
-    (   Items == [] -> true
-    ;   integer(Limit) -> global(cumulative(Items, Limit))
-    ;   spare_capacity(Tasks, Limit, Capacity, Spare), global(cumulative([Spare|Items], Capacity))
-    ).
-
-task_item(Task, [origin-Start, duration-Duration, end-End, height-Height]) :-
-    ( nonvar(Task), Task = task(Start, Duration, End, Height, _) -> true ; domain_error('task/5', Task) ),
-    End #= Start + Duration.
-
-precedence(Tasks, Later-Earlier #= Gap) :-
-    memberchk(task(Start1, _, _, _, Later), Tasks),
-    memberchk(task(Start2, _, _, _, Earlier), Tasks),
-    Start1 - Start2 #= Gap.
-
-% A limit that is not yet known is a fixed capacity, less one more task that runs all the time.
-spare_capacity(Tasks, Limit, Capacity, [origin-First, duration-Duration, end-Last, height-Height]) :-
-    maplist(library:task_bounds, Tasks, Starts, Ends, Heights),
-    min_list(Starts, First),
-    max_list(Ends, Last),
-    Duration is Last - First,
-    sum_list(Heights, Capacity),
-    Height #= max(0, Capacity - Limit).
-
-task_bounds(task(Start, _, End, Height, _), Earliest, Latest, Highest) :-
-    fd_min(Start, Earliest), fd_max(End, Latest), fd_max(Height, Highest),
-    (   maplist(library:integer, [Earliest, Latest, Highest]) -> true
-    ;   throw(error(instantiation_error, context(cumulative/2, "with a variable as the limit, each task needs bounds")))
-    ).
-
-%! serialized(Starts, Durations): No two of the tasks with these Starts and Durations overlap.
-serialized(Starts, Durations) :-
-    integers(Starts, serialized/2),
-    maplist(library:interval_item, Starts, Durations, Tasks),
-    ( Tasks == [] -> true ; global(disjunctive(Tasks)) ).
-
-interval_item(Start, Duration, [origin-Start, duration-Duration]).
-
-%! disjoint1(Lines): No two of the Lines, each F(Start, Length), overlap.
-disjoint1(Lines) :-
-    must_be(list(compound), Lines, disjoint1/1),
-    maplist(library:arg(1), Lines, Starts),
-    maplist(library:arg(2), Lines, Lengths),
-    serialized(Starts, Lengths).
-
-%! disjoint2(Rectangles): No two of the Rectangles, each F(X, Width, Y, Height), overlap.
-disjoint2(Rectangles) :-
-    must_be(list(compound), Rectangles, disjoint2/1),
-    maplist(library:rectangle_item, Rectangles, Items),
-    ( Items == [] -> true ; global(diffn(Items)) ).
-
-rectangle_item(Rectangle, [orth-[[ori-X, siz-Width, end-Right], [ori-Y, siz-Height, end-Top]]]) :-
-    ( Rectangle =.. [_, X, Width, Y, Height|_] -> true ; domain_error(rectangle, Rectangle) ),
-    Right #= X + Width,
-    Top #= Y + Height.
+item_of(Xs, Index, X) :- element(Index, Xs, X).

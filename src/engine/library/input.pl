@@ -64,3 +64,9 @@ rest_of_line(Stream, Codes) :-
 read_line_to_string(Stream, String) :-
     read_line_to_codes(Stream, Codes),
     ( Codes == end_of_file -> String = Codes ; string_codes(Line, Codes), String = Line ).
+
+%! read_line(Stream, Codes): The same as read_line_to_codes/2.
+read_line(Stream, Codes) :- read_line_to_codes(Stream, Codes).
+
+%! read_line(Codes): Like read_line/2, from the current input.
+read_line(Codes) :- current_input(Stream), read_line_to_codes(Stream, Codes).

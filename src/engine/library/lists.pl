@@ -19,6 +19,15 @@ growing_list([_|Rest], Known, Length) :- Next is Known + 1, growing_list(Rest, N
 same_length([], []).
 same_length([_|Xs], [_|Ys]) :- same_length(Xs, Ys).
 
+%! same_length(Xs, Ys, Length): Both lists have Length items.
+same_length(Xs, Ys, Length) :- ( is_list(Ys) -> length(Ys, Length) ; true ), length(Xs, Length), length(Ys, Length).
+
+%! head(List, X): X is the first item of List.
+head([X|_], X).
+
+%! tail(List, Rest): Rest is List without its first item.
+tail([_|Rest], Rest).
+
 %! append(Front, Back, List): List is Front followed by Back.
 append([], List, List).
 append([X|Front], Back, [X|List]) :- append(Front, Back, List).
@@ -168,6 +177,13 @@ counted(Low, High, List) :- ( Low > High -> List = [] ; List = [Low|Rest], Next 
 %! numlist(High, List): List is the integers from 1 to High.
 numlist(High, List) :- numlist(1, High, List).
 
+%! numlist(Low, Step, High, Length, List): List has the Length integers from Low to High in steps of Step.
+numlist(Low, Step, High, Length, List) :-
+    ( var(High) -> High is Low + (Length - 1) * Step ; true ),
+    Last is (High - Low) div Step,
+    findall(X, library:( between(0, Last, I), X is Low + I * Step ), List),
+    length(List, Length).
+
 %! sum_list(Numbers, Sum): Sum is the sum of Numbers.
 sum_list(Numbers, Sum) :- sum_from(Numbers, 0, Sum).
 
@@ -194,6 +210,11 @@ min_member(Min, List) :- msort(List, [Min|_]).
 
 %! samsort(List, Sorted): The same as msort/2.
 samsort(List, Sorted) :- msort(List, Sorted).
+
+%! samsort(Before, List, Sorted): Sorts so that call(Before, X, Y) holds for each X and the Y after it.
+samsort(Before, List, Sorted) :- predsort(library:order_by(Before), List, Sorted).
+
+order_by(Before, Order, X, Y) :- ( call(Before, X, Y) -> Order = (<) ; Order = (>) ).
 
 %! predsort(Compare, List, Sorted): Sorts by call(Compare, Order, X, Y), and keeps one of the items that are =.
 predsort(Compare, List, Sorted) :-

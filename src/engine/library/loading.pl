@@ -9,6 +9,9 @@ consult(Files) :- load(Files, true).
 %! reconsult(Files): The same as consult/1.
 reconsult(Files) :- consult(Files).
 
+%! load_files(Files, Options): The same as consult/1.
+load_files(Files, _) :- consult(Files).
+
 %! compile(Files): The same as consult/1.
 compile(Files) :- consult(Files).
 
@@ -41,8 +44,11 @@ known_library(Name) :-
 
 warn(Format, Arguments) :- format(string(Text), Format, Arguments), '$warn'(Text).
 
-%! module(Name, Exports): Declares the operators among Exports. A program has one name space, so all else is ignored.
-module(_, Exports) :- forall(library:member(op(Priority, Type, Name), Exports), library:op(Priority, Type, Name)).
+%! module(Name, Exports): Makes the file a module: its clauses keep their own predicates, whatever other files define.
+module(_, Exports) :-
+    partition(library:subsumes_term(op(_, _, _)), Exports, Operators, Predicates),
+    forall(library:member(op(Priority, Type, Name), Operators), library:op(Priority, Type, Name)),
+    '$module'(Predicates).
 
 %! dynamic Predicates: Declares predicates, each as Name/Arity, whose clauses may be asserted and retracted.
 dynamic(Predicates) :- declare(Predicates, dynamic).
@@ -61,8 +67,11 @@ declare(Predicates, Kind) :-
 %! discontiguous Predicates: Does nothing: a predicate's clauses may always stand apart.
 discontiguous(_).
 
-%! meta_predicate Heads: Does nothing: a program has one name space.
+%! meta_predicate Heads: Does nothing.
 meta_predicate(_).
+
+%! volatile Predicates: Does nothing.
+volatile(_).
 
 %! style_check(Option): Does nothing.
 style_check(_).

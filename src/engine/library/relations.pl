@@ -19,3 +19,11 @@ zcompare(Order, X, Y) :-
     when((nonvar(Order) ; nonvar(Sign)), library:order_sign(Order, Sign)).
 
 order_sign(Order, Sign) :- memberchk(Order/Sign, [(<)/(-1), (=)/0, (>)/1]).
+
+%! bool_and(Literals, Literal): Literal is 1 exactly if all Literals are. Each is a variable in 0..1, or #\ before one.
+bool_and(Literals, Literal) :- foldl(library:joined(#/\), Literals, 1, All), All #<=> Literal.
+
+%! bool_or(Literals, Literal): Literal is 1 exactly if one of the Literals is.
+bool_or(Literals, Literal) :- foldl(library:joined(#\/), Literals, 0, Any), Any #<=> Literal.
+
+joined(Connective, Literal, Before, After) :- After =.. [Connective, Before, Literal].

@@ -48,7 +48,7 @@ impl Machine {
         Ok(Functor::new(name, args.len()))
     }
 
-    /// The term without any `Module:` before it. A program has one name space, so modules mean nothing.
+    /// The term without any `Module:` before it.
     pub fn unqualified(&self, mut cell: Cell) -> Cell {
         for _ in 0..self.heap.len() {
             let Some((Atom::COLON, &[_, inner])) = self.parts(cell) else { break };

@@ -136,7 +136,8 @@ impl Machine {
             let goal = if extra.is_empty() { closure } else { self.new_struct(name, &args) };
             self.args = args;
             self.args.clear();
-            self.args.extend([goal, scope.cell(), Cell::count(self.height())]);
+            let scope = Cell::Atom(if scope == Scope::Library { Atom::LIBRARY } else { Atom::NIL });
+self.args.extend([goal, scope, Cell::count(self.height())]);
             predicate = self.program.interpreter();
         }
         Ok(Step::Call(predicate))

@@ -183,7 +183,7 @@ impl Compiler<'_> {
                 self.emit(Instruction::Compare { comparison, sides, otherwise: None });
             }
             _ => {
-                let Some(builtin) = self.program.builtin(goal) else { return false };
+                let Some(builtin) = Functor::of(goal).and_then(|functor| self.program.inlined(self.scope, functor)) else { return false };
                 let (Action::Test(action) | Action::Inline(action)) = builtin.action else { return false };
                 let args = self.operands(args);
                 self.emit(Instruction::Inline { builtin, action, args, otherwise: None });

@@ -3,7 +3,7 @@
 //! In a library file, a line `%! head(Arguments): Meaning.` documents a predicate and makes it public.
 
 use super::{Clause, Definition, Program, Scope, SharedClauses, split_clause};
-use crate::engine::builtins::{self, Action};
+use crate::engine::builtins;
 use crate::engine::cell::Functor;
 use crate::syntax::read_all;
 
@@ -32,7 +32,7 @@ const FILES: &[(&str, &str)] = files![
     "domains",
     "relations",
     "search",
-    "globals"
+    "globals", "scheduling", "tables"
 ];
 
 const CONTROL: [(&str, usize); 6] = [(",", 2), (";", 2), ("->", 2), ("*->", 2), ("\\+", 1), ("!", 0)];
@@ -101,15 +101,13 @@ impl Program {
 
     fn library_predicate(&mut self, functor: Functor) -> &mut super::Predicate {
         let id = self.lookup(Scope::Library, functor);
-        &mut self.predicates[id.0]
+        &mut self[id]
     }
 
     /// Whether users are kept from defining a predicate of this name.
     pub(super) fn is_reserved(&self, functor: Functor) -> bool {
-        let Definition::Imported(original) = self.default_definition(functor) else { return false };
         let name = functor.name().name();
-        !name.starts_with(char::is_alphabetic)
-            || RESERVED.split(' ').any(|reserved| reserved == name)
-            || matches!(self.definition(original), Definition::Builtin(builtin) if matches!(builtin.action, Action::Test(_) | Action::Inline(_)))
+        let is_core = !name.starts_with(char::is_alphabetic) || RESERVED.split(' ').any(|reserved| reserved == name);
+        self.in_library(functor).is_some() && is_core || self.inlined(Scope::User, functor).is_some()
     }
 }
