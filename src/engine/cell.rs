@@ -5,8 +5,10 @@ use crate::syntax::{Atom, Term};
 /// A position on the heap. The garbage collector moves cells, so a built-in keeps none beyond its own call.
 pub type Address = usize;
 
-/// Every payload is one machine word, so that a cell travels in two registers.
+/// Every payload is one machine word, so that a cell travels in two registers. The narrow tag keeps the compiler from
+/// copying both with one wide load, which stalls when they have just been written apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(u8)]
 pub enum Cell {
     /// A variable. It is unbound while the cell at its address is this same cell, as are the next two kinds.
     Ref(Address),
@@ -105,6 +107,10 @@ impl Functor {
 
     pub fn arity(self) -> usize {
         self.0 as u32 as usize
+    }
+
+    pub fn bits(self) -> u64 {
+        self.0
     }
 
     /// `Name/Arity`.

@@ -31,8 +31,8 @@ struct Load {
     is_catalog: bool,
     /// The goals of `initialization/1`, with their places.
     deferred: Vec<(Term, Span)>,
-/// What it exports, if it is a module.
-exports: Option<Vec<Functor>>,
+    /// What it exports, if it is a module.
+    exports: Option<Vec<Functor>>,
 }
 
 impl Machine {
@@ -178,7 +178,8 @@ impl Machine {
         let mut id = self.claim(functor)?;
         let predicate = &mut self.program[id];
         predicate.multifile |= is_catalog;
-        if let Some(other) = predicate.file.filter(|&other| other != file && !predicate.multifile && !predicate.dynamic) {
+        if let Some(other) = predicate.file.filter(|&other| other != file && !predicate.multifile && !predicate.dynamic)
+        {
             self.warn(format!("this replaces the definition of {functor} in {other}"));
             self.program.abolish(id);
             id = self.claim(functor)?;

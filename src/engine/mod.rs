@@ -14,6 +14,8 @@ mod message;
 mod program;
 mod session;
 mod source_file;
+#[cfg(test)]
+mod tests;
 
 pub use exception::Exception;
 pub use host::{Channel, Diagnostic, Host, Severity, Source};

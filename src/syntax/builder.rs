@@ -139,7 +139,7 @@ impl<'a> Builder<'a> {
             }
             Term::Atom(name) if excerpt.starts_with('(') => format!("expected no space between `{name}` and its `(`"),
             Term::Atom(name) if name.name() == "table" => "tabling is not supported".into(),
-Term::Var(_) if excerpt.starts_with('(') && gap.is_empty() => {
+            Term::Var(_) if excerpt.starts_with('(') && gap.is_empty() => {
                 "a variable cannot take arguments: start the name with a small letter, or use call/N".into()
             }
             _ => format!("expected an operator or `,` before `{excerpt}`"),

@@ -29,5 +29,5 @@ pub use literal::Strings;
 pub use nearest::nearest;
 pub use operators::{Fixity, OperatorType, Operators};
 pub use reader::{Clause, Reader, Variable, read_all, read_term};
-pub use term::{Term, TermVar};
+pub use term::{Compound, Term, TermVar};
 pub use writer::Writer;

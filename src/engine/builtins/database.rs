@@ -4,7 +4,7 @@ use super::Builtin;
 use crate::engine::cell::{Cell, Functor};
 use crate::engine::exception::{Exception, Result};
 use crate::engine::machine::{BACKTRACKABLE_GLOBALS, Constraints, Generator, Machine, Step, Stored};
-use crate::engine::program::{Clause, Cursor, Key, Position, Scope, SharedClauses, split_clause};
+use crate::engine::program::{Clause, Cursor, Key, Position, Scope, split_clause};
 use crate::syntax::{Atom, Term};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -31,7 +31,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::control("$clause(Head, Body, Position)", "", clause),
     Builtin::inline("$erase(Head, Position)", "", |m, a| {
         let (own, position) = (m.program.own(m.callable(m.unqualified(a[0]))?), m.integer(a[1])? as Position);
-Ok(own.is_some_and(|id| m.program.erase(id, position)))
+        Ok(own.is_some_and(|id| m.program.erase(id, position)))
     }),
     // Raises an error for a static predicate, and declares an unknown one if `Create` is true.
     Builtin::inline("$may_change(Head, Create)", "", |m, a| {
@@ -60,16 +60,18 @@ Ok(own.is_some_and(|id| m.program.erase(id, position)))
 fn assert(machine: &mut Machine, clause: Cell, at_front: bool) -> Result<bool> {
     let (functor, head, body) = split_clause(&machine.export(clause)?.term)?;
     let id = machine.program.claim_dynamic(functor)?;
-machine.program.add(id, Clause::new(head, body, Scope::User, None), at_front);
+    machine.program.add(id, Clause::new(head, body, Scope::User, None), at_front);
     done!(machine.reserve(0)?)
 }
 
 fn clause(machine: &mut Machine, args: &[Cell]) -> Result<Step> {
     let head = machine.unqualified(args[0]);
     let functor = machine.callable(head)?;
-    let Some(clauses) = machine.program.own(functor).and_then(|id| machine.program.clauses(id)) else { return Ok(Step::Backtrack) };
+    let Some(clauses) = machine.program.own(functor).and_then(|id| machine.program.clauses(id)) else {
+        return Ok(Step::Backtrack);
+    };
     let first = machine.parts(head).and_then(|(_, args)| args.first());
-    let cursor = Cursor::new(SharedClauses::clone(clauses), first.map_or(Key::ANY, |&first| machine.key(first)));
+    let cursor = Cursor::new(clauses, first.map_or(Key::ANY, |&first| machine.key(first)));
     let target = machine.new_struct(Atom::NECK, &[head, args[1], args[2]]);
     machine.generate(target, Clauses(cursor))
 }

@@ -134,11 +134,13 @@ impl Machine {
                 Step::Run(Rc::clone(code), otherwise)
             }
             Alternative::Clauses(cursor) => {
-                self.args.clear();
-                self.args.extend(saved.iter().copied());
+                let arity = saved.len();
+                self.registers.iter_mut().zip(saved).for_each(|(register, &cell)| *register = cell);
                 let code = cursor.next_code(&mut self.program);
                 let more = !cursor.is_exhausted();
-                let step = code.map_or(Step::Backtrack, |code| self.enter(code, top));
+                let step = code
+                    .inspect(|code| self.enter(code, arity, top))
+                    .map_or(Step::Backtrack, |code| Step::Run(code, 0));
                 if more {
                     return Ok(step);
                 }
@@ -157,7 +159,9 @@ impl Machine {
     }
 
     fn resume_generator(&mut self) -> Result<Step> {
-        self.count_call(Machine::check_limits)?;
+        if self.count_call() {
+            self.check_limits()?;
+        }
         let top = self.choices.len() - 1;
         let target = self.choice_cells[self.choices[top].cells];
         let Alternative::Generator(mut generator) =

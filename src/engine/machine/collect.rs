@@ -54,7 +54,7 @@ impl Marks {
 
 impl Machine {
     /// Returns the number of cells that it had to visit.
-    pub(super) fn collect_garbage(&mut self) -> usize {
+    pub(super) fn collect_garbage(&mut self, arity: usize) -> usize {
         let Some(&barrier) = self.barriers.last() else { return 0 };
         self.trim_frames();
         let bottom = &self.choices[barrier];
@@ -66,14 +66,18 @@ impl Machine {
             self.trail[trail..].iter().map(|entry| entry.0).filter(|&at| at < floor).collect();
         changed.sort_unstable();
         changed.dedup();
-        let stacks = self.args.iter().chain(&self.frame_cells[framed..]).chain(&self.choice_cells[saved..]);
+        let stacks =
+            self.registers[..arity].iter().chain(&self.frame_cells[framed..]).chain(&self.choice_cells[saved..]);
         let overwritten = self.trail[trail..].iter().filter(|(at, old)| old.address() != Some(*at)).map(|(_, old)| old);
         let roots = stacks.chain(&self.woken).chain(overwritten).chain(changed.iter().map(|&at| &self.heap[at]));
         let mut marks = Marks { floor, bits: vec![0; (self.heap.len() - floor) / 64 + 1], before: Vec::new() };
         marks.trace(&self.heap, roots.copied());
 
         self.compact_trail(barrier, &marks);
-        let stacks = self.args.iter_mut().chain(&mut self.frame_cells[framed..]).chain(&mut self.choice_cells[saved..]);
+        let stacks = self.registers[..arity]
+            .iter_mut()
+            .chain(&mut self.frame_cells[framed..])
+            .chain(&mut self.choice_cells[saved..]);
         stacks.chain(&mut self.woken).for_each(|cell| marks.relocate(cell));
         changed.into_iter().for_each(|address| marks.relocate(&mut self.heap[address]));
         self.choices[barrier..].iter_mut().for_each(|choice| choice.heap = marks.destination(choice.heap));

@@ -13,10 +13,18 @@ const CALLS_PER_CHECK: u64 = 512;
 const NURSERY: usize = 1 << 16;
 
 impl Machine {
+    /// Whether the next call has to look at the interrupt flag and at memory.
     #[inline(always)]
-    pub(super) fn count_call(&mut self, check: fn(&mut Machine) -> Result<()>) -> Result<()> {
+    pub(super) fn is_check_due(&self) -> bool {
+        self.calls.is_multiple_of(CALLS_PER_CHECK)
+    }
+
+    /// Returns whether a check is due.
+    #[inline(always)]
+    pub(super) fn count_call(&mut self) -> bool {
+        let due = self.is_check_due();
         self.calls += 1;
-        if self.calls.is_multiple_of(CALLS_PER_CHECK) { check(self) } else { Ok(()) }
+        due
     }
 
     /// The number of calls so far.
@@ -26,9 +34,9 @@ impl Machine {
 
     /// Only at the start of a call, when the arguments are all that the machine holds outside its stacks.
     #[cold]
-    pub(super) fn tidy(&mut self) -> Result<()> {
+    pub(super) fn tidy(&mut self, arity: usize) -> Result<()> {
         if self.heap.len() > self.collect_at || self.memory() > MEMORY_LIMIT {
-            let work = self.collect_garbage();
+            let work = self.collect_garbage(arity);
             self.collect_at = self.heap.len() + NURSERY.max(2 * work);
             // So close to the limit, the machine would do little but collect.
             self.reserve(MEMORY_LIMIT / 8 / size_of::<Cell>())?;

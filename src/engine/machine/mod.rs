@@ -58,9 +58,9 @@ pub struct Machine {
     /// Heap cells with the contents that backtracking puts back.
     trail: Vec<(Address, Cell)>,
     fd_vars: Vec<Var>,
-    /// The arguments of the predicate being called.
-    args: Vec<Cell>,
-    registers: Vec<Cell>,
+    registers: Box<[Cell]>,
+    /// As many more. A call gathers its arguments here, and then the two change places.
+    spare_registers: Box<[Cell]>,
     frames: Vec<Frame>,
     frame_cells: Vec<Cell>,
     /// The frame to go on with when the running clause succeeds.
@@ -104,8 +104,8 @@ impl Machine {
             heap: vec![Cell::NIL; 2],
             trail: Vec::new(),
             fd_vars: Vec::new(),
-            args: Vec::new(),
-            registers: Vec::new(),
+            registers: [Cell::NIL; 16].into(),
+            spare_registers: [Cell::NIL; 16].into(),
             frames: vec![Frame { code: Rc::new(Code::stop()), next: 0, whole: true, parent: 0, end: 0 }],
             frame_cells: Vec::new(),
             continuation: 0,

@@ -12,7 +12,7 @@ use crate::syntax::Atom;
 
 /// What the machine does next.
 pub enum Step {
-    /// Call the predicate on the machine's arguments.
+    /// Call the predicate on the arguments in the first registers.
     Call(PredicateId),
     Run(Rc<Code>, usize),
     /// The goal has succeeded.
@@ -43,30 +43,54 @@ impl Machine {
             step = match step {
                 Step::Call(predicate) => self.call(predicate)?,
                 Step::Run(code, position) => self.execute(code, position)?,
-                Step::Proceed => self.proceed(),
+                Step::Proceed => {
+                    let (code, next) = self.proceed();
+                    Step::Run(code, next)
+                }
                 Step::Backtrack => self.backtrack()?,
                 Step::Done(success) => return Ok(success),
             };
         }
     }
 
-    #[inline(always)]
-    pub(super) fn call(&mut self, predicate: PredicateId) -> Result<Step> {
-        self.count_call(Machine::tidy)?;
-        let clauses = match self.program.definition(predicate) {
-            Definition::Clauses(clauses) => Rc::clone(clauses),
-            &Definition::Builtin(builtin) => return self.call_builtin(builtin),
+    fn call(&mut self, predicate: PredicateId) -> Result<Step> {
+        let arity = self.program[predicate].functor.arity();
+        if self.count_call() {
+            self.tidy(arity)?;
+        }
+        let mut cursor = match self.program.definition(predicate) {
+            Definition::Clauses(clauses) => Cursor::new(clauses, self.first_key(arity)),
+            &Definition::Builtin(builtin) => return self.call_builtin(builtin, arity),
             &Definition::Imported(original) => return Ok(Step::Call(original)),
             Definition::Unknown => return self.call_unknown(predicate),
         };
-        let mut cursor = Cursor::new(clauses, self.args.first().map_or(Key::ANY, |&first| self.key(first)));
         let Some(code) = cursor.next_code(&mut self.program) else { return Ok(Step::Backtrack) };
-        let height = self.choices.len();
-        if !cursor.is_exhausted() {
+        self.enter_first(&code, arity, Some(cursor).filter(|cursor| !cursor.is_exhausted()));
+        Ok(Step::Run(code, 0))
+    }
+
+    /// Does what `call` does, where that is only to enter a compiled clause.
+    #[inline(always)]
+    pub(super) fn call_quickly(&mut self, predicate: PredicateId, arity: usize) -> Option<Rc<Code>> {
+        let Definition::Clauses(clauses) = self.program.definition(predicate) else { return None };
+        let (code, rest) = Cursor::first_code(clauses, self.first_key(arity)).filter(|_| !self.is_check_due())?;
+        self.count_call();
+        self.enter_first(&code, arity, rest);
+        Some(code)
+    }
+
+    #[inline(always)]
+    fn enter_first(&mut self, code: &Code, arity: usize, rest: Option<Cursor>) {
+        self.enter(code, arity, self.choices.len());
+        if let Some(cursor) = rest {
             self.push_choice(Alternative::Clauses(cursor));
-            self.choice_cells.extend(self.args.iter().copied());
+            self.choice_cells.extend(self.registers[..arity].iter().copied());
         }
-        Ok(self.enter(code, height))
+    }
+
+    #[inline(always)]
+    fn first_key(&self, arity: usize) -> Key {
+        if arity == 0 { Key::ANY } else { self.key(self.registers[0]) }
     }
 
     /// What a first argument selects clauses by.
@@ -74,27 +98,34 @@ impl Machine {
     pub fn key(&self, argument: Cell) -> Key {
         match self.resolve(argument) {
             Cell::Struct(address) => Key::new(self.heap[address]),
-            var if var.is_var() => Key::ANY,
-            constant => Key::new(constant),
+            other => Key::new(other),
         }
     }
 
     /// Starts a clause whose cuts go back to `height`.
     #[inline(always)]
-    pub(super) fn enter(&mut self, code: Rc<Code>, height: usize) -> Step {
-        if self.registers.len() < code.registers {
-            self.registers.resize(code.registers, Cell::NIL);
-        }
-        // Cell by cell: a few of them are copied sooner than `memcpy` is called.
-        let (cut, mut args) = (Cell::count(height), self.args.iter());
-        self.registers[..=self.args.len()].fill_with(|| *args.next().unwrap_or(&cut));
-        Step::Run(code, 0)
+    pub(super) fn enter(&mut self, code: &Code, arity: usize, height: usize) {
+        self.need_registers(code.registers);
+        self.registers[arity] = Cell::count(height);
     }
 
-    fn call_builtin(&mut self, builtin: &Builtin) -> Result<Step> {
+    #[inline(always)]
+    fn need_registers(&mut self, count: usize) {
+        if self.registers.len() < count {
+            self.grow_registers(count);
+        }
+    }
+
+    #[cold]
+    fn grow_registers(&mut self, count: usize) {
+        self.spare_registers = vec![Cell::NIL; count].into();
+        self.registers = self.registers.iter().copied().chain(std::iter::repeat(Cell::NIL)).take(count).collect();
+    }
+
+    fn call_builtin(&mut self, builtin: &Builtin, arity: usize) -> Result<Step> {
         let mut args = [Cell::NIL; MAX_BUILTIN_ARITY];
-        args.iter_mut().zip(&self.args).for_each(|(resolved, &arg)| *resolved = self.resolve(arg));
-        let args = &args[..self.args.len()];
+        args.iter_mut().zip(&self.registers[..arity]).for_each(|(resolved, &arg)| *resolved = self.resolve(arg));
+        let args = &args[..arity];
         match builtin.action {
             Action::Test(action) | Action::Inline(action) | Action::Once(action) => action(self, args).map(Step::from),
             Action::Control(action) => action(self, args),
@@ -113,8 +144,7 @@ impl Machine {
 
     /// The step that calls a goal as `call/1` does.
     pub fn start(&mut self, goal: Cell) -> Step {
-        self.args.clear();
-        self.args.push(goal);
+        self.registers[0] = goal;
         Step::Call(self.program.lookup(Scope::Library, Functor::new(Atom::CALL, 1)))
     }
 
@@ -124,23 +154,22 @@ impl Machine {
             scope = if self.resolve(module) == Cell::Atom(Atom::LIBRARY) { Scope::Library } else { Scope::User };
             closure = self.unqualified(closure);
         }
-        let mut args = std::mem::take(&mut self.args);
-        args.clear();
-        let (name, given) = self.parts(closure).ok_or_else(|| self.mismatch("callable", closure))?;
-        args.extend(given.iter().chain(extra));
-        self.args = args;
-        let functor = Functor::new(name, self.args.len());
-        let mut predicate = self.program.lookup(scope, functor);
-        if self.program.is_control(predicate) {
-            let args = std::mem::take(&mut self.args);
-            let goal = if extra.is_empty() { closure } else { self.new_struct(name, &args) };
-            self.args = args;
-            self.args.clear();
-            let scope = Cell::Atom(if scope == Scope::Library { Atom::LIBRARY } else { Atom::NIL });
-self.args.extend([goal, scope, Cell::count(self.height())]);
-            predicate = self.program.interpreter();
+        let given = self.callable(closure)?;
+        let functor = Functor::new(given.name(), given.arity() + extra.len());
+        self.need_registers(functor.arity());
+        let args =
+            self.resolve(closure).address().map_or(&[][..], |address| &self.heap[address + 1..][..given.arity()]);
+        self.registers.iter_mut().zip(args.iter().chain(extra)).for_each(|(register, &arg)| *register = arg);
+        let predicate = self.program.lookup(scope, functor);
+        if !self.program.is_control(predicate) {
+            return Ok(Step::Call(predicate));
         }
-        Ok(Step::Call(predicate))
+        let args = [self.registers[0], self.registers[1]];
+        let goal = self.new_struct(functor.name(), &args[..functor.arity()]);
+        let scope = Cell::Atom(if scope == Scope::Library { Atom::LIBRARY } else { Atom::NIL });
+        let height = Cell::count(self.height());
+        self.registers[..3].copy_from_slice(&[goal, scope, height]);
+        Ok(Step::Call(self.program.interpreter()))
     }
 
     /// Makes the code at `next` the continuation. The caller has put its registers in `frame_cells`.
@@ -160,7 +189,7 @@ self.args.extend([goal, scope, Cell::count(self.height())]);
     }
 
     #[inline(always)]
-    pub(super) fn proceed(&mut self) -> Step {
+    pub(super) fn proceed(&mut self) -> (Rc<Code>, usize) {
         let frame = &self.frames[self.continuation];
         let next = frame.next as usize;
         if frame.whole {
@@ -172,7 +201,7 @@ self.args.extend([goal, scope, Cell::count(self.height())]);
             live.iter().zip(saved).for_each(|(&register, &cell)| self.registers[register] = cell);
         }
         self.continuation = frame.parent;
-        Step::Run(Rc::clone(&frame.code), next)
+        (Rc::clone(&frame.code), next)
     }
 
     /// Runs the woken goals, and then goes on with the instruction at `next`.

@@ -9,19 +9,28 @@ impl Machine {
     /// Follows bindings. A domain variable with one value left comes out as that integer.
     #[inline(always)]
     pub fn resolve(&self, mut cell: Cell) -> Cell {
-        while let Cell::Ref(address) | Cell::Fd(address) | Cell::Waiting(address) = cell {
-            let target = self.heap[address];
-            if target.is_var() && target.address() == Some(address) {
-                return if let Cell::Fd(_) = target { self.resolve_fd(address) } else { target };
+        loop {
+            match cell {
+                Cell::Ref(address) => match self.heap[address] {
+                    Cell::Ref(target) if target == address => return cell,
+                    target => cell = target,
+                },
+                Cell::Fd(_) | Cell::Waiting(_) => return self.resolve_constrained(cell),
+                _ => return cell,
             }
-            cell = target;
         }
-        cell
     }
 
     #[inline(never)]
-    fn resolve_fd(&self, address: Address) -> Cell {
-        self.store.value(self.fd_var_at(address)).map_or(Cell::Fd(address), Cell::Int)
+    fn resolve_constrained(&self, mut cell: Cell) -> Cell {
+        while let Some(address) = cell.address().filter(|_| cell.is_var()) {
+            match self.heap[address] {
+                target if target != cell => cell = target,
+                Cell::Fd(_) => return self.store.value(self.fd_var_at(address)).map_or(cell, Cell::Int),
+                _ => break,
+            }
+        }
+        cell
     }
 
     /// The store's variable for an unbound [`Cell::Fd`].

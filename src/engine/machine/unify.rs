@@ -41,10 +41,10 @@ impl Machine {
     /// Overwrites a heap cell until backtracking.
     #[inline(always)]
     pub fn assign(&mut self, address: Address, value: Cell) {
-        let old = std::mem::replace(&mut self.heap[address], value);
         if address < self.protected {
-            self.trail.push((address, old));
+            self.trail.push((address, self.heap[address]));
         }
+        self.heap[address] = value;
     }
 
     /// Overwrites a heap cell with an atomic value that backtracking leaves in place.
@@ -61,6 +61,7 @@ impl Machine {
         }
     }
 
+    #[inline(never)]
     fn unify_structs(&mut self, left: Address, right: Address) -> bool {
         let (mut pairs, mut next) = (Pairs::default(), Some((Cell::Struct(left), Cell::Struct(right))));
         while let Some(pair) = next {

@@ -13,16 +13,24 @@ use crate::syntax::{Atom, Term};
 /// Up to this many clauses, looking at each is quicker than hashing.
 const SHORT: usize = 8;
 
-/// A first argument's constant or functor.
+/// A first argument's constant or functor, in one word. Two that differ may share a key; unification sorts that out.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Key(Cell);
+pub struct Key(u64);
 
 impl Key {
     /// The key of a variable, which matches every other.
-    pub const ANY: Key = Key(Cell::Ref(0));
+    pub const ANY: Key = Key(0);
 
+    #[inline(always)]
     pub fn new(cell: Cell) -> Key {
-        Key(cell)
+        let word = match cell {
+            Cell::Functor(functor) => functor.bits(),
+            Cell::Atom(name) | Cell::Str(name) => name.index() as u64,
+            Cell::Int(value) => value as u64,
+            Cell::Float(bits) => bits,
+            _ => return Key::ANY,
+        };
+        Key(word | 1 << 63)
     }
 
     fn of_head(head: &Term) -> Key {
@@ -31,12 +39,11 @@ impl Key {
             Some((_, [first, ..])) => Cell::constant(first),
             _ => None,
         }
-        .map_or(Key::ANY, Key)
+        .map_or(Key::ANY, Key::new)
     }
 
-    #[inline(always)]
     fn is_any(self) -> bool {
-        matches!(self.0, Cell::Ref(_))
+        self == Key::ANY
     }
 }
 
@@ -117,9 +124,9 @@ impl ClauseList {
         self.live -= 1;
         self.blank += self.entries.range(self.blank..).take_while(|entry| entry.clause.is_none()).count();
         let (first, last) = self.chains[&key];
-        match self.seek(first, NOWHERE, key, true) {
-            NOWHERE => self.chains.remove(&key),
-            first => self.chains.insert(key, (first, last)),
+        match self.seek(first, &Scan { key, chained: true, next: first, end: NOWHERE }) {
+            None => self.chains.remove(&key),
+            Some((first, _)) => self.chains.insert(key, (first, last)),
         };
         Some(clause)
     }
@@ -146,59 +153,83 @@ impl ClauseList {
         self.start + self.entries.len() as Position
     }
 
-    /// The first clause in `position..end` that may match, looking either along one chain or at every entry.
+    /// The first clause from `position` on that may match, looking either along one chain or at every entry.
     #[inline(always)]
-    fn seek(&self, mut position: Position, end: Position, key: Key, chained: bool) -> Position {
-        while position < end {
-            let entry = &self.entries[(position - self.start) as usize];
-            if (entry.key == key || entry.key.is_any() || key.is_any()) && entry.clause.is_some() {
-                return position;
+    fn seek(&self, mut position: Position, scan: &Scan) -> Option<(Position, &Entry)> {
+        while position < scan.end {
+            let entry = self.entries.get((position - self.start) as usize)?;
+            if (entry.key == scan.key || entry.key.is_any() || scan.key.is_any()) && entry.clause.is_some() {
+                return Some((position, entry));
             }
-            position = if chained { entry.next } else { position + 1 };
+            position = if scan.chained { entry.next } else { position + 1 };
         }
-        NOWHERE
+        None
     }
 }
 
-/// The clauses that one call has yet to try. It does not see clauses that were added after it began.
-pub struct Cursor {
-    clauses: SharedClauses,
+/// How far one call has come in a list. It does not see clauses that were added after it began.
+#[derive(Clone, Copy)]
+struct Scan {
     key: Key,
     chained: bool,
+    /// The next clause that may match, as of the latest step.
     next: Position,
     end: Position,
 }
 
-impl Cursor {
+impl ClauseList {
     #[inline(always)]
-    pub fn new(clauses: SharedClauses, key: Key) -> Cursor {
-        let list = clauses.borrow();
-        let chained = list.entries.len() > SHORT && list.unkeyed == 0 && !key.is_any();
-        let next = match chained {
-            true => list.chains.get(&key).map_or(NOWHERE, |&(first, _)| first),
-            false => list.start + list.blank as Position,
-        };
-        let end = list.end();
-        drop(list);
-        Cursor { clauses, key, chained, next, end }
+    fn scan(&self, key: Key) -> Scan {
+        let chained = self.entries.len() > SHORT && self.unkeyed == 0 && !key.is_any();
+        let next = if chained { self.first_with(key) } else { self.start + self.blank as Position };
+        Scan { key, chained, next, end: self.end() }
+    }
+
+    fn first_with(&self, key: Key) -> Position {
+        self.chains.get(&key).map_or(NOWHERE, |&(first, _)| first)
+    }
+
+    /// The next clause. It looks ahead, so that the last one leaves no choice point.
+    #[inline(always)]
+    fn advance(&self, scan: &mut Scan) -> Option<(Position, &Clause)> {
+        let (position, entry) = self.seek(std::mem::replace(&mut scan.next, NOWHERE), scan)?;
+        let after = if scan.chained { entry.next } else { position + 1 };
+        scan.next = self.seek(after, scan).map_or(NOWHERE, |(position, _)| position);
+        Some((position, entry.clause.as_ref()?))
+    }
+}
+
+/// The clauses that one call has yet to try.
+pub struct Cursor {
+    clauses: SharedClauses,
+    scan: Scan,
+}
+
+impl Cursor {
+    pub fn new(clauses: &SharedClauses, key: Key) -> Cursor {
+        Cursor { clauses: Rc::clone(clauses), scan: clauses.borrow().scan(key) }
     }
 
     pub fn is_exhausted(&self) -> bool {
-        self.next >= self.end
+        self.scan.next == NOWHERE
     }
 
-    /// Visits the next clause, and looks ahead so that the last one leaves no choice point.
     #[inline(always)]
     pub fn advance<T>(&mut self, visit: impl FnOnce(Position, &Clause) -> T) -> Option<T> {
-        let list = self.clauses.borrow();
-        let position = list.seek(std::mem::replace(&mut self.next, NOWHERE), self.end, self.key, self.chained);
-        let entry = list.entries.get(position.wrapping_sub(list.start) as usize)?;
-        self.next = list.seek(if self.chained { entry.next } else { position + 1 }, self.end, self.key, self.chained);
-        Some(visit(position, entry.clause.as_ref()?))
+        self.clauses.borrow().advance(&mut self.scan).map(|(position, clause)| visit(position, clause))
     }
 
     #[inline(always)]
     pub fn next_code(&mut self, program: &mut Program) -> Option<Rc<Code>> {
         self.advance(|_, clause| Rc::clone(clause.code.get_or_init(|| Rc::new(compile(clause, program)))))
+    }
+
+    /// A shortcut for `new` and `next_code`, where the first clause that may match has been compiled.
+    #[inline(always)]
+    pub fn first_code(clauses: &SharedClauses, key: Key) -> Option<(Rc<Code>, Option<Cursor>)> {
+        let list = clauses.borrow();
+        let mut scan = list.scan(key);
+        let code = Rc::clone(list.advance(&mut scan)?.1.code.get()?);
+        Some((code, (scan.next != NOWHERE).then(|| Cursor { clauses: Rc::clone(clauses), scan })))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::PredicateId;
 use crate::engine::builtins::{Builtin, Deterministic};
-use crate::engine::cell::Cell;
+use crate::engine::cell::{Cell, Functor};
 use crate::engine::machine::{Binary, Comparison, Unary};
 
 /// A clause starts with its arguments in the first registers, and in the next one the height that `!` cuts back to.
@@ -16,7 +16,9 @@ pub struct Code {
     pub registers: usize,
 }
 
+/// The explicit tag is quicker to test than one that the compiler hides in the cell.
 #[derive(Clone, Copy)]
+#[repr(u8)]
 pub enum Operand {
     /// A variable that has been met before.
     Known(Register),
@@ -41,11 +43,13 @@ pub enum Instruction {
     /// Unifies the register with a functor and its arguments.
     Match {
         register: Register,
-        pattern: Box<[Operand]>,
+        functor: Functor,
+        args: Box<[Operand]>,
     },
-    /// Lays out a whole term on the heap, one cell for each operand.
+    /// Lays out a whole term on the heap: the functor, and one cell for each operand.
     Build {
         register: Register,
+        functor: Functor,
         template: Box<[Operand]>,
     },
     Unify(Operand, Operand),

@@ -7,7 +7,7 @@ use super::{Clause, Code, Expression, Instruction, Operand, Program, Register, S
 use crate::engine::builtins::Action;
 use crate::engine::cell::{Cell, Functor};
 use crate::engine::machine::{Comparison, Function};
-use crate::syntax::{Atom, Term, TermVar};
+use crate::syntax::{Atom, Compound, Term, TermVar};
 
 /// A term with more subterms than this is built whole and then unified or evaluated, not taken apart by instructions.
 const SMALL: usize = 64;
@@ -75,6 +75,10 @@ fn uses(op: &Op) -> impl Iterator<Item = TermVar> {
         _ => (None, None),
     };
     goal.into_iter().flat_map(variables_of).chain(height)
+}
+
+fn functor_of(compound: &Compound) -> Functor {
+    Functor::new(compound.name(), compound.args().len())
 }
 
 fn is_small(term: &Term) -> bool {
@@ -161,6 +165,7 @@ impl Compiler<'_> {
         }
         let (name, args) = goal.parts().unwrap_or((Atom::CALL, std::slice::from_ref(goal)));
         let predicate = self.program.lookup(self.scope, Functor::new(name, args.len()));
+        self.code.registers = self.code.registers.max(args.len());
         let args = self.operands(args);
         self.emit(match last {
             true => Instruction::LastCall { predicate, args },
@@ -183,7 +188,10 @@ impl Compiler<'_> {
                 self.emit(Instruction::Compare { comparison, sides, otherwise: None });
             }
             _ => {
-                let Some(builtin) = Functor::of(goal).and_then(|functor| self.program.inlined(self.scope, functor)) else { return false };
+                let Some(builtin) = Functor::of(goal).and_then(|functor| self.program.inlined(self.scope, functor))
+                else {
+                    return false;
+                };
                 let (Action::Test(action) | Action::Inline(action)) = builtin.action else { return false };
                 let args = self.operands(args);
                 self.emit(Instruction::Inline { builtin, action, args, otherwise: None });
@@ -207,15 +215,14 @@ impl Compiler<'_> {
     fn unify_register(&mut self, register: Register, term: &Term) {
         match term {
             Term::Var(var) if self.register(*var).is_none() => self.define(*var, register),
-            Term::Compound(_) if is_small(term) => {
-                let mut pending = VecDeque::from([(register, term)]);
-                while let Some((register, term)) = pending.pop_front() {
-                    let mut pattern = Vec::new();
-                    self.lay_out(term, &mut pattern, |compiler, inner| {
+            Term::Compound(compound) if is_small(term) => {
+                let mut pending = VecDeque::from([(register, compound)]);
+                while let Some((register, compound)) = pending.pop_front() {
+                    let args = self.lay_out(compound, |compiler, inner| {
                         pending.push_back((compiler.new_register(), inner));
                         Operand::Fresh(compiler.code.registers - 1)
                     });
-                    self.emit(Instruction::Match { register, pattern: pattern.into() });
+                    self.emit(Instruction::Match { register, functor: functor_of(compound), args: args.into() });
                 }
             }
             _ => {
@@ -225,18 +232,15 @@ impl Compiler<'_> {
         }
     }
 
-    /// Appends a compound term's functor and arguments. `nested` gives the operand for a compound argument.
+    /// The operands for a compound term's arguments. `nested` gives those for arguments that are compound too.
     fn lay_out<'t>(
         &mut self,
-        term: &'t Term,
-        operands: &mut Vec<Operand>,
-        mut nested: impl FnMut(&mut Self, &'t Term) -> Operand,
-    ) {
-        let Some((name, args)) = term.parts() else { return };
-        operands.push(Operand::Constant(Cell::Functor(Functor::new(name, args.len()))));
-        operands.extend(
-            args.iter().map(|arg| if let Term::Compound(_) = arg { nested(self, arg) } else { self.operand(arg) }),
-        );
+        compound: &'t Compound,
+        mut nested: impl FnMut(&mut Self, &'t Compound) -> Operand,
+    ) -> Vec<Operand> {
+        let operand =
+            |arg: &'t Term| if let Term::Compound(inner) = arg { nested(self, inner) } else { self.operand(arg) };
+        compound.args().iter().map(operand).collect()
     }
 
     /// Compound terms are built first, so a variable in one of them is known by the time of the other operands.
@@ -249,22 +253,24 @@ impl Compiler<'_> {
     fn operand(&mut self, term: &Term) -> Operand {
         match term {
             Term::Var(var) => self.variable(*var),
-            _ => Cell::constant(term).map_or_else(|| Operand::Known(self.build(term)), Operand::Constant),
+            Term::Compound(compound) => Operand::Known(self.build(compound)),
+            _ => Cell::constant(term).map_or(Operand::Void, Operand::Constant),
         }
     }
 
-    fn build(&mut self, term: &Term) -> Register {
-        let size = |term: &Term| Functor::of(term).map_or(0, Functor::arity) + 1;
-        let (mut template, mut pending, mut end) = (Vec::new(), VecDeque::from([term]), size(term));
-        while let Some(term) = pending.pop_front() {
-            self.lay_out(term, &mut template, |_, inner| {
+    fn build(&mut self, whole: &Compound) -> Register {
+        let (mut template, mut pending, mut size) = (Vec::new(), VecDeque::from([whole]), 1 + whole.args().len());
+        while let Some(compound) = pending.pop_front() {
+            template.extend((!template.is_empty()).then_some(Operand::Constant(Cell::Functor(functor_of(compound)))));
+            template.extend(self.lay_out(compound, |_, inner| {
                 pending.push_back(inner);
-                end += size(inner);
-                Operand::Inner(end - size(inner))
-            });
+                let start = size;
+                size += 1 + inner.args().len();
+                Operand::Inner(start)
+            }));
         }
         let register = self.new_register();
-        self.emit(Instruction::Build { register, template: template.into() });
+        self.emit(Instruction::Build { register, functor: functor_of(whole), template: template.into() });
         register
     }
 

@@ -13,8 +13,11 @@ impl Program {
         let id = self.lookup(scope, functor);
         if self.clauses(id).is_none() {
             if self.is_reserved(functor) {
-                let hint = if functor.name() == Atom::COMMA { "; is there a full stop where a comma belongs?" } else { "" };
-                return Err(unchangeable(functor).saying(format!("{functor} is built in and cannot be redefined{hint}")));
+                let hint =
+                    if functor.name() == Atom::COMMA { "; is there a full stop where a comma belongs?" } else { "" };
+                return Err(
+                    unchangeable(functor).saying(format!("{functor} is built in and cannot be redefined{hint}"))
+                );
             }
             self[id].definition = Definition::Clauses(SharedClauses::default());
         }
@@ -36,7 +39,8 @@ impl Program {
     pub fn claim_dynamic(&mut self, functor: Functor) -> Result<PredicateId> {
         let id = self.own(functor).map_or_else(|| self.claim(Scope::User, functor), Ok)?;
         if !self[id].dynamic && self.clauses(id).is_some_and(|clauses| !clauses.borrow().is_empty()) {
-            return Err(unchangeable(functor).saying(format!("{functor} cannot change: declare it with `:- dynamic {functor}.`")));
+            return Err(unchangeable(functor)
+                .saying(format!("{functor} cannot change: declare it with `:- dynamic {functor}.`")));
         }
         self[id].dynamic = true;
         Ok(id)
@@ -60,7 +64,8 @@ impl Program {
 
     fn erase_where(&mut self, id: PredicateId, doomed: impl Fn(&Clause) -> bool) {
         let Some(clauses) = self.clauses(id) else { return };
-        let positions: Vec<_> = clauses.borrow().iter().filter(|(_, clause)| doomed(clause)).map(|(at, _)| at).collect();
+        let positions: Vec<_> =
+            clauses.borrow().iter().filter(|(_, clause)| doomed(clause)).map(|(at, _)| at).collect();
         positions.into_iter().for_each(|position| _ = self.erase(id, position));
     }
 

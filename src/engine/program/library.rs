@@ -32,7 +32,9 @@ const FILES: &[(&str, &str)] = files![
     "domains",
     "relations",
     "search",
-    "globals", "scheduling", "tables"
+    "globals",
+    "scheduling",
+    "tables"
 ];
 
 const CONTROL: [(&str, usize); 6] = [(",", 2), (";", 2), ("->", 2), ("*->", 2), ("\\+", 1), ("!", 0)];
@@ -109,5 +111,41 @@ impl Program {
         let name = functor.name().name();
         let is_core = !name.starts_with(char::is_alphabetic) || RESERVED.split(' ').any(|reserved| reserved == name);
         self.in_library(functor).is_some() && is_core || self.inlined(Scope::User, functor).is_some()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::program::compile;
+    use crate::syntax::Atom;
+
+    #[test]
+    fn all_that_the_library_documents_or_calls_is_defined() {
+        let mut program = Program::new();
+        let mut closures = Vec::new();
+        for clause in FILES.iter().flat_map(|(_, text)| read_all(text)).flatten() {
+            let singleton = clause.variables.iter().find(|variable| variable.occurrences == 1 && variable.name != "_");
+            assert!(singleton.is_none(), "{singleton:?} in {}", clause.term);
+            closures.extend(clause.term.subterms().filter_map(|term| match term.parts()? {
+                (Atom::COLON, [module, goal]) if module.parts() == Some((Atom::LIBRARY, &[])) => Functor::of(goal),
+                _ => None,
+            }));
+            let (_, head, body) = split_clause(&clause.term).unwrap();
+            compile(&Clause::new(head, body, Scope::Library, None), &mut program);
+        }
+        for predicate in program.predicates.iter().filter(|predicate| !predicate.control) {
+            assert!(!matches!(predicate.definition, Definition::Unknown), "{}", predicate.functor);
+        }
+        for closure in closures {
+            assert!(program.predicates.iter().any(|predicate| predicate.functor.name() == closure.name()), "{closure}");
+        }
+    }
+
+    #[test]
+    fn no_predicate_is_documented_twice() {
+        let mut signatures: Vec<_> = Topic::all().map(|topic| Topic::signature(topic.head)).collect();
+        signatures.sort_unstable();
+        assert_eq!(signatures.windows(2).find(|pair| pair[0] == pair[1]), None);
     }
 }

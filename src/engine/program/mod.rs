@@ -82,7 +82,8 @@ impl std::ops::IndexMut<PredicateId> for Program {
 
 impl Program {
     pub fn new() -> Program {
-        let mut program = Program { predicates: Vec::new(), names: Default::default(), interpreter: PredicateId(0), memory: 0 };
+        let mut program =
+            Program { predicates: Vec::new(), names: Default::default(), interpreter: PredicateId(0), memory: 0 };
         program.install_library();
         program
     }
@@ -140,9 +141,13 @@ impl Program {
         (0..self.predicates.len()).map(PredicateId).filter(|&id| self.clauses(id).is_some())
     }
 
+    /// What a call runs. One import is followed, which is all that most calls of the library need.
     #[inline(always)]
     pub fn definition(&self, id: PredicateId) -> &Definition {
-        &self[id].definition
+        match &self[id].definition {
+            &Definition::Imported(original) => &self[original].definition,
+            own => own,
+        }
     }
 
     pub fn is_control(&self, id: PredicateId) -> bool {
@@ -167,20 +172,24 @@ impl Program {
     /// The built-in that a goal in this scope is sure to mean, because it runs within the clause.
     fn inlined(&self, scope: Scope, functor: Functor) -> Option<&'static Builtin> {
         let visible = |builtin: &Builtin| scope == Scope::Library || !builtin.meaning.is_empty();
-        self.builtin(functor).filter(|builtin| matches!(builtin.action, Action::Test(_) | Action::Inline(_)) && visible(builtin))
+        self.builtin(functor)
+            .filter(|builtin| matches!(builtin.action, Action::Test(_) | Action::Inline(_)) && visible(builtin))
     }
 
     /// Whether a goal binds nothing and has one solution at most, so that a branch on it needs no choice point.
     fn is_test(&self, goal: &Term) -> bool {
         matches!(goal.functor(), Some((name, [_, _])) if Comparison::named(name).is_some())
-            || Functor::of(goal).and_then(|functor| self.builtin(functor)).is_some_and(|builtin| matches!(builtin.action, Action::Test(_)))
+            || Functor::of(goal)
+                .and_then(|functor| self.builtin(functor))
+                .is_some_and(|builtin| matches!(builtin.action, Action::Test(_)))
     }
 
     /// The error for calling a predicate that nobody has defined.
     pub fn unknown(&self, id: PredicateId) -> Exception {
         let functor = self[id].functor;
         let public = self.predicates.iter().filter(|predicate| predicate.public);
-        let known: Vec<Functor> = self.own_predicates().map(|id| &self[id]).chain(public).map(|known| known.functor).collect();
+        let known: Vec<Functor> =
+            self.own_predicates().map(|id| &self[id]).chain(public).map(|known| known.functor).collect();
         let name = nearest(functor.name().name(), known.iter().map(|known| known.name().name()));
         let similar = known.iter().filter(|known| Some(known.name().name()) == name);
         let hint = match similar.min_by_key(|known| known.arity().abs_diff(functor.arity())) {

@@ -1,0 +1,99 @@
+use super::{Session, check};
+
+#[test]
+fn domains_are_read_in_both_dialects() {
+    check(
+        r"
+        X in 1..3\/5, Y in (1..3)\/{5,7}, Z in \ (1..3) /\ (0..4) ==> X in (1..3)\/{5}, Y in (1..3)\/{5}\/{7}, Z in {0}\/{4}
+        domain([X], 1, 2*3), X #\= 3, fd_dom(X, D), fd_size(X, S), fd_set(X, T) ==> D = 1..2\/4..6, S = 5, T = [[1|2],[4|6]], X in (1..2)\/(4..6)
+        _X #> 0, fd_inf(_X, L), fd_sup(_X, H), fd_size(_X, S), fd_dom(3, D) ==> L = 1, H = sup, S = sup, D = 3..3
+        list_to_fdset([5,1,2], _A), fdset_complement(_A, _B), range_to_fdset(0..3, _C), fdset_intersection(_B, _C, _D), fdset_to_list(_D, L) ==> L = [0,3]
+        X in 3..1 ==> no
+        a in 1..3 ==> ! in/2: expected an integer, but found a
+        _ in 1.._ ==> ! in/2: a domain's bounds must be known
+        _ in [1,2] ==> ! in/2: expected a domain such as 1..9 or {1,3}\/(5..7), but found [1,2]",
+    );
+}
+
+#[test]
+fn unification_and_domains_work_together() {
+    Session::new("one(1). one(f(_)). one(5).").check(
+        r"
+        X in 1..5, Y in 3..9, X #< _Z, Y #< _Z, X = Y, X == Y ==> Y = X, X in 3..5
+        X in 1..2, Y in 2..3, f(X) = f(Y), integer(X), Z is X + 1 ==> X = 2, Y = 2, Z = 3
+        X in 2..9, one(X) ==> X = 5
+        X in 1..3, Y #= X + 1, X = Y ==> no
+        X in 1..3, X \= 4, \+ X \= 2, X = a ==> no
+        X in 1..3, Y #= 2 * X, (X = 1 ; Y = 6) ==> X = 1, Y = 2 | X = 3, Y = 6",
+    );
+}
+
+#[test]
+fn arithmetic_and_connectives_become_constraints() {
+    check(
+        r"
+        X #= 7 / 2 + 7 mod -2 + abs(-2) ^ 2 + max(1, min(2, 3)) ==> X = 8
+        X #= 1 // 0 ==> no
+        X in 0..5, X #> 2 #<==> B, B = 0 ==> B = 0, X in 0..2
+        X in 0..3, (X #= 0 #\/ X in 2..3) #/\ #\ (X #= 3) ==> X in {0}\/{2}
+        P #\ Q, P #=> Q, label([P,Q]) ==> P = 0, Q = 1
+        [X,Y] ins 0..1, (X #= 1) + (Y #= 0) #= 2 ==> X = 1, Y = 0
+        [X,Y] ins 0..9, sum([X,Y], #=, 3), scalar_product([2,-1], [X,Y], #>, 4), label([X,Y]) ==> X = 3, Y = 0
+        [X,Y,Z] ins 1..3, chain([X,Y,Z], #>), zcompare(O, X, Y) ==> X = 3, Y = 2, Z = 1, O = (>)
+        _ #= a + 1 ==> ! #=/2: expected an integer expression, but found a
+        sum([], =, _) ==> ! sum/3: expected one of #=, #\=, #<, #=<, #> and #>=, but found =",
+    );
+}
+
+#[test]
+fn labeling_follows_its_options() {
+    Session::new("pairs(Options, L) :- X in 1..3, Y in 1..2, findall(X-Y, labeling(Options, [X,Y]), L).").check(
+        r"
+        pairs([], L) ==> L = [1-1,1-2,2-1,2-2,3-1,3-2]
+        pairs([ff,down,bisect], L) ==> L = [3-2,2-2,1-2,3-1,2-1,1-1]
+        [X,Y] ins 1..2, labeling([max(X), min(Y)], [Y,X]) ==> X = 2, Y = 1 | X = 2, Y = 2 | X = 1, Y = 1 | X = 1, Y = 2
+        [X,Y] ins 1..9, X + Y #= 10, labeling([maximize(X*Y), time_out(60000, R)], [X,Y]) ==> X = 5, Y = 5, R = optimality
+        [X,Y] ins 1..9, X + Y #= 10, maximize((member(W, [1,2]), G #= X - W, label([X])), G) ==> X = 9, Y = 1, W = 1, G = 8
+        length(_L, 41), _L ins 0..1, sum(_L, #=, _S), _S mod 2 #= _P, _S rem 2 #= 1 - _P, labeling([time_out(1, R)], _L) ==> R = time_out
+        pairs([ff,min], _) ==> ! labeling/2: min contradicts an earlier option
+        pairs([fast], _) ==> ! labeling/2: fast is not an option; help(labeling) lists them
+        label([_]) ==> ! a variable to be labeled has an infinite domain: give it bounds with `in` or `ins`",
+    );
+}
+
+#[test]
+fn the_dialects_globals_have_their_usual_solutions() {
+    Session::new("count(N, Low, High, Xs, Goal, Count) :- length(Xs, N), Xs ins Low..High, aggregate_all(count, (Goal, label(Xs)), Count).").check(
+        r"
+        count(3, 1, 4, _X, all_different(_X), A), count(3, 1, 4, _Y, all_distinct(_Y, [on(minmax)]), B) ==> A = 24, B = 24
+        [X,Y] ins 1..2, Z in 1..3, all_distinct([X,Y,Z]) ==> Z = 3, X in 1..2, Y in 1..2
+        element(I, [5,7,5], 5) ==> I in {1}\/{3}
+        count(3, 1, 3, _X, count(1, _X, #>=, 2), A), count(3, 1, 3, [_V|_Y], count(_V, _Y, #=, 1), B) ==> A = 7, B = 12
+        count(3, 0, 3, _X, global_cardinality(_X, [1-2, 3-_]), A) ==> A = 3
+        global_cardinality([X,Y], [1-1, 2-1], [cost(3, [[1,5],[5,2]])]), label([X,Y]) ==> X = 1, Y = 2
+        count(4, 0, 9, _X, circuit(_X), A), count(3, 1, 3, _Y, nvalue(2, _Y), B) ==> A = 6, B = 18
+        assignment([2,3,1], L), minimum(A, [4,2]), maximum(B, [4,2]), sorting([3,1,2], P, S) ==> L = [3,1,2], A = 2, B = 4, P = [3,1,2], S = [1,2,3]
+        count(4, 0, 1, [_A,_B,_C,_D], lex_chain([[_A,_B],[_C,_D]]), N) ==> N = 10
+        count(4, 0, 1, [_A,_B,_C,_D], lex_chain([[_A,_B],[_C,_D]], [op(#<)]), N) ==> N = 6
+        table([[X,Y]], [[1,2..3],[4,5]]), tuples_in([[Y]], [[3],[5]]), label([X,Y]) ==> X = 1, Y = 3 | X = 4, Y = 5
+        count(2, 0, 2, [_A,_B], serialized([_A,_B], [2,1]), N), count(2, 0, 2, [_A,_B], disjoint1([l(_A,2),l(_B,1)]), N) ==> N = 4
+        count(2, 0, 1, [_X,_Y], disjoint2([r(0,1,0,1), r(_X,1,_Y,1)]), N) ==> N = 3
+        count(2, 0, 2, [_A,_B], cumulative([task(_A,2,_,2,1), task(_B,1,_,1,2)], [limit(2)]), N) ==> N = 4
+        _A in 0..1, L in 0..9, cumulative([task(_A,2,_,2,1), task(1,1,_,1,2)], [limit(L)]), labeling([minimize(L)], [_A,L]) ==> L = 3
+        cumulatives([task(0,1,_,2,A), task(0,1,_,1,B)], [machine(1,1), machine(2,2)], [bound(upper)]), label([A,B]) ==> A = 2, B = 1
+        count(4, 0, 1, _X, automaton(_X, [source(a),sink(a),sink(b)], [arc(a,0,a),arc(a,1,b),arc(b,0,a)]), N) ==> N = 8
+        automaton([4,5,6], _V, [1,0,1], [source(s),sink(s)], [arc(s,0,s),arc(s,1,s,[_C+_V])], [_C], [0], [N]) ==> N = 10",
+    );
+}
+
+#[test]
+fn globals_take_empty_lists_and_single_items() {
+    check(
+        r"
+        all_different([]), all_distinct([1]), circuit([]), assignment([], _), lex_chain([]), lex_chain([[1]]), lex_chain([[],[]]) ==> yes
+        cumulative([]), serialized([], []), serialized([1], [1]), disjoint1([]), disjoint2([]), disjoint2([r(0,1,0,1)]), tuples_in([], []) ==> yes
+        nvalue(A, []), nvalue(B, [7]), count(1, [], #=, C), global_cardinality([], [1-D]), circuit([E]), minimum(F, [3]) ==> A = 0, B = 1, C = 0, D = 0, E = 1, F = 3
+        element(_, [], _) ; maximum(_, []) ; tuples_in([[_]], []) ; global_cardinality([_], []) ==> no
+        all_different([a]) ==> ! all_different/1: expected an integer, but found a",
+    );
+}

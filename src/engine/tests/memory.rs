@@ -1,0 +1,47 @@
+use super::{Session, check};
+
+#[test]
+fn a_long_loop_runs_in_constant_memory() {
+    let program = "loop(0, _, Bytes) :- !, statistics(memory, [Bytes, _]).
+        loop(N, _, Bytes) :- catch(once(member(X, [f(N), g])), _, true), M #= N - 1, loop(M, [X], Bytes).";
+    Session::new(program).check("loop(500000, _, _Bytes), _Bytes < 8000000 ==> yes");
+}
+
+#[test]
+fn collecting_garbage_keeps_bindings_choice_points_and_constraints() {
+    let program = "churn :- numlist(1, 60000, _).
+        p(T, Y, W) :- churn, T = f(A, B, C), C in 1..5, dif(B, 1), S = s(g(A)), churn, member(A, [1, 2]),
+            ( A == 1 -> setarg(1, S, h) ; true ), churn, b_setval(k, v(A)), churn, member(B, [1, 2]), churn,
+            C #< A + 1, indomain(C), churn, b_getval(k, Y), W = S.";
+    Session::new(program).check(
+        "p(T, Y, W) ==> T = f(1,2,1), Y = v(1), W = s(h) | T = f(2,2,1), Y = v(2), W = s(g(2)) | T = f(2,2,2), Y = v(2), W = s(g(2))",
+    );
+}
+
+#[test]
+fn deep_terms_and_deep_recursion_need_no_stack() {
+    let program = "nest(0, 0) :- !. nest(N, T + 1) :- M is N - 1, nest(M, T), true(M). true(_).";
+    Session::new(program).check(
+        r#"
+        nest(200000, _T), copy_term(_T, _C), _T = _C, _T == _C, ground(_T), X is _T, Y #= _T ==> X = 200000, Y = 200000
+        nest(200000, _T), assertz(kept(_T)), kept(_T), format(atom(_A), "~w", [_T]), atom_length(_A, N) ==> N = 400001"#,
+    );
+}
+
+#[test]
+fn cyclic_terms_end_in_an_answer_or_an_error() {
+    check(
+        r"
+        _X = f(_X, _V), _Y = f(_Y, _V), _X = _Y, _X == _Y, copy_term(_X, _), findall(_X, true, _), term_variables(_X, [_]) ==> yes
+        _L = [a|_L], \+ is_list(_L), length(_L, _) ==> ! the term is cyclic: it contains itself
+        _X = f(_X), write(_X) ==> ! write/1: the term is cyclic: it contains itself
+        _X = _X + 1, _ is _X ==> ! is/2: the term is cyclic: it contains itself
+        _X = _X + 1, _ #= _X ==> ! #=/2: the term is cyclic: it contains itself
+        _X = abs(_X), _ #= _X ==> ! #=/2: the constraint is nested past the limit of 500",
+    );
+}
+
+#[test]
+fn a_request_beyond_the_memory_limit_is_an_error_that_can_be_caught() {
+    check("catch(functor(_, f, 4000000000), error(E, _), true) ==> E = resource_error(memory)");
+}
