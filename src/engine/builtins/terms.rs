@@ -75,7 +75,6 @@ pub const BUILTINS: &[Builtin] = &[
         let (items, rest) = m.list_prefix(a[0]);
         Ok(m.unify(a[1], Cell::count(items.len())) && m.unify(a[2], rest))
     }),
-    Builtin::inline("$must_be_list(List)", "", |m, a| done!(m.list(a[0])?)),
 ];
 
 fn compare(machine: &Machine, name: &str, args: &[Cell]) -> Result<bool> {

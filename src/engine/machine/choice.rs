@@ -169,14 +169,15 @@ impl Machine {
         else {
             return Ok(Step::Backtrack);
         };
-        let Some(value) = generator.next(self)? else { return Ok(Step::Backtrack) };
-        if generator.is_exhausted() {
+        let value = generator.next(self)?;
+        // A search that has ended has undone the store past this choice point's mark.
+        if value.is_none() || generator.is_exhausted() {
             self.cut(top);
         } else {
             self.choices[top].alternative = Alternative::Generator(generator);
             self.choices[top].mark = self.store.mark();
         }
-        Ok(self.unify(target, value).into())
+        Ok(value.is_some_and(|value| self.unify(target, value)).into())
     }
 
     /// The next call is the goal of a `catch/3`.

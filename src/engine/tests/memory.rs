@@ -33,7 +33,7 @@ fn cyclic_terms_end_in_an_answer_or_an_error() {
     check(
         r"
         _X = f(_X, _V), _Y = f(_Y, _V), _X = _Y, _X == _Y, copy_term(_X, _), findall(_X, true, _), term_variables(_X, [_]) ==> yes
-        _L = [a|_L], \+ is_list(_L), length(_L, _) ==> ! the term is cyclic: it contains itself
+        _L = [a|_L], \+ is_list(_L), catch(length(_L, _), error(E, _), true) ==> E = representation_error(acyclic_term)
         _X = f(_X), write(_X) ==> ! write/1: the term is cyclic: it contains itself
         _X = _X + 1, _ is _X ==> ! is/2: the term is cyclic: it contains itself
         _X = _X + 1, _ #= _X ==> ! #=/2: the term is cyclic: it contains itself
