@@ -88,7 +88,7 @@ impl Machine {
     }
 
     pub(super) fn own_functors(&self) -> impl Iterator<Item = Functor> {
-        self.program.own_predicates().map(|own| own.functor)
+        self.program.own_predicates().map(|id| self.program[id].functor)
     }
 }
 
