@@ -62,12 +62,14 @@ pub struct Notes {
 }
 
 /// The number of solutions for `size` variables in `low..high`.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct PublishedCount {
     pub size: i64,
     pub low: i64,
     pub high: i64,
     pub solutions: i64,
+    /// The least and the greatest value of the argument by which the count is split, if it is.
+    pub parameter: Option<(i64, i64)>,
 }
 
 #[derive(Default)]

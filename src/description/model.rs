@@ -204,6 +204,13 @@ pub enum RowOrder {
     Sizes(Relation),
 }
 
+impl Graph {
+    /// Its properties as they were written.
+    pub fn requirements_text(&self) -> String {
+        self.requirements.iter().map(|requirement| &*requirement.text).collect::<Vec<_>>().join(" and ")
+    }
+}
+
 impl Expr {
     pub fn mentions(&self, slot: Slot) -> bool {
         match self {

@@ -52,6 +52,21 @@ impl<'a> Builder<'a> {
         var
     }
 
+    /// Names a literal of which a trace has something to say only if it is not decided yet.
+    pub fn name_open(&mut self, literal: Literal, endings: [&str; 2], name: impl FnOnce() -> String) {
+        if self.store.is_observed() && self.store.truth(literal).is_none() {
+            self.store.name_literal(literal, endings, name);
+        }
+    }
+
+    /// Does the work, and tells a trace which part of the description it serves.
+    pub fn serving<T>(&mut self, purpose: impl FnOnce() -> String, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.store.serve(purpose);
+        let result = work(self);
+        self.store.end_serving();
+        result
+    }
+
     /// Counts one more arc, and stops where there are too many or the user has had enough.
     pub fn count_arc(&mut self) -> Result<()> {
         self.arcs += 1;

@@ -21,8 +21,16 @@ impl CatalogFacts {
     pub fn add(&mut self, fact: &Term, notes: &mut Notes) {
         match fact.functor() {
             Some(("ctr_example", [_, calls])) => notes.examples.extend(one_or_list(calls).into_iter().cloned()),
-            Some(("ctr_sol", &[_, Term::Int(size), Term::Int(low), Term::Int(high), Term::Int(solutions), _])) => {
-                notes.counts.push(PublishedCount { size, low, high, solutions });
+            Some((
+                "ctr_sol",
+                &[_, Term::Int(size), Term::Int(low), Term::Int(high), Term::Int(solutions), ref split],
+            )) => {
+                let keys = split.as_list().into_iter().flatten().filter_map(|part| match part.functor()? {
+                    ("-", &[Term::Int(key), _]) => Some(key),
+                    _ => None,
+                });
+                let parameter = keys.clone().min().zip(keys.max());
+                notes.counts.push(PublishedCount { size, low, high, solutions, parameter });
             }
             _ => self.0.push(fact.clone()),
         }

@@ -109,12 +109,16 @@ impl Store {
 
     /// Narrows a domain while posting: a conflict makes the next propagation fail.
     pub fn restrict(&mut self, var: Var, domain: &Domain) {
-        self.failed |= self.intersect(var, domain).is_err();
+        if self.intersect(var, domain).is_err() {
+            self.failed = true;
+            self.tell(Notice::Clashed(var, domain));
+        }
     }
 
     /// Makes the next propagation fail.
     pub fn fail(&mut self) {
         self.failed = true;
+        self.tell(Notice::Failed);
     }
 
     /// The view that stands for `var` since the last [`Store::unify`].

@@ -1,7 +1,7 @@
 //! Lets a higher layer follow what the store does, at the price of one test while none does.
 
 use super::{PropagatorId, Store, Trailed};
-use crate::fd::{Literal, Relation, Var, VarId};
+use crate::fd::{Domain, Literal, Relation, Var, VarId, Watches};
 use std::any::Any;
 
 #[derive(Clone, Copy)]
@@ -9,17 +9,24 @@ pub enum Notice<'a> {
     Created(VarId),
     /// Words for a variable that the user never sees, such as a measure.
     Named(Var, &'a str),
-    /// The same for a truth. Several arcs may share one literal, and then it is named once for each.
-    NamedLiteral(Literal, &'a str),
+    /// Words for a literal's being false, and for its being true. One that several arcs share is named for each.
+    NamedLiteral(Literal, [&'a str; 2]),
+    /// The text of the goal that is about to be posted.
+    Announced(&'a str),
+    /// What is posted and narrowed from here on serves this purpose, until the matching `None`.
+    Serving(Option<&'a str>),
     Posted(PropagatorId, &'static str, &'a [VarId]),
     /// The cause is [`Store::running`] and [`Store::rule`]; where none runs, a choice or a posted goal.
     Narrowed(VarId),
+    /// While posting, a variable was to be confined to a set in which it has no value.
+    Clashed(Var, &'a Domain),
+    /// One conflict may be told more than once.
     Failed,
     /// Search takes this branch; `true` for the alternative after backtracking.
     Chose(Var, Relation, i64, bool),
     /// A probe assumes this value. What follows is undone before the next step that counts.
     Assumed(Var, i64),
-    /// Only the first [`Store::steps`] narrowings still stand.
+    /// Only the first [`Store::steps`] notices still stand.
     Undone,
 }
 
@@ -27,7 +34,7 @@ pub trait Observer: Any {
     fn notice(&mut self, store: &Store, notice: Notice);
 }
 
-/// The word that counts observed narrowings, so that backtracking takes them back.
+/// The word that counts notices, so that backtracking takes them back.
 const STEPS: Trailed = Trailed(0);
 
 impl Store {
@@ -62,10 +69,43 @@ impl Store {
         }
     }
 
-    pub fn name_literal(&mut self, literal: Literal, name: impl FnOnce() -> String) {
+    /// A trace says the name and then one of the endings: the first where the literal is false.
+    pub fn name_literal(&mut self, literal: Literal, endings: [&str; 2], name: impl FnOnce() -> String) {
         if self.is_observed() {
-            self.tell(Notice::NamedLiteral(literal, &name()));
+            let name = name();
+            let [no, yes] = endings.map(|ending| format!("{name} {ending}"));
+            self.tell(Notice::NamedLiteral(literal, [&no, &yes]));
         }
+    }
+
+    pub fn announce(&mut self, goal: &str) {
+        self.tell(Notice::Announced(goal));
+    }
+
+    /// Names the purpose of what is posted until the matching [`Store::end_serving`].
+    pub fn serve(&mut self, purpose: impl FnOnce() -> String) {
+        if self.is_observed() {
+            self.tell(Notice::Serving(Some(&purpose())));
+        }
+    }
+
+    pub fn end_serving(&mut self) {
+        self.tell(Notice::Serving(None));
+    }
+
+    /// Every variable, for an observer that comes late.
+    pub fn var_ids(&self) -> impl Iterator<Item = VarId> + use<> {
+        (0..self.cells.len() as u32).map(VarId)
+    }
+
+    /// The name, the goal and the variables of every propagator, in the order of their ids.
+    pub fn propagators(&self) -> impl Iterator<Item = (&'static str, super::Origin, Vec<VarId>)> {
+        self.agenda.posted().map(|(propagator, origin)| {
+            let mut watches = Watches::default();
+            propagator.inspect(|propagator| propagator.watch(&mut watches));
+            let name = propagator.map_or("", |propagator| propagator.name());
+            (name, origin, watches.0.iter().map(|watch| watch.var).collect())
+        })
     }
 
     #[inline]
@@ -78,7 +118,7 @@ impl Store {
     #[cold]
     #[inline(never)]
     fn tell_observer(&mut self, notice: Notice) {
-        if let Notice::Narrowed(_) = notice {
+        if !matches!(notice, Notice::Undone) {
             self.add(STEPS, 1);
         }
         if let Some(mut observer) = self.observer.take() {

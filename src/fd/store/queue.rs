@@ -111,6 +111,11 @@ impl Agenda {
         slot.changes.clear();
     }
 
+    /// The running propagator is missing from its place.
+    pub fn posted(&self) -> impl Iterator<Item = (Option<&dyn Propagator>, Origin)> {
+        self.slots.iter().map(|slot| (slot.propagator.as_deref(), slot.origin))
+    }
+
     pub fn remove_last_propagator(&mut self) {
         self.slots.pop();
     }

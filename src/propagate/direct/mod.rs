@@ -17,7 +17,7 @@ mod snapshot;
 pub(super) use between::Alternatives;
 pub(super) use network::Network;
 pub(super) use probe::Probe;
-pub use snapshot::{Snapshot, snapshot};
+pub use snapshot::{Snapshot, instances, snapshot};
 
 use super::builder::Builder;
 use crate::description::{Call, Instance, Measure, Property, Result};
@@ -26,12 +26,13 @@ use crate::fd::{Domain, Formula, Store};
 pub(super) fn post(store: &mut Store, call: &Call) -> Result<()> {
     let mut builder = Builder::new(store);
     // The restrictions come first, so that the arcs start from the narrower domains.
-    for (_, restriction) in call.restrictions(&mut builder)? {
-        builder.store.impose(restriction);
+    for (text, restriction) in call.restrictions(&mut builder)? {
+        builder.serving(|| format!("the restriction {text}"), |builder| builder.store.impose(restriction));
     }
     for instance in call.instances(&mut builder)? {
+        let graph = instance.graph.clone();
         let formula = builder.graph(instance)?;
-        builder.store.impose_exactly(formula);
+        builder.serving(|| graph.requirements_text(), |builder| builder.store.impose_exactly(formula));
     }
     Probe::post(&mut builder, call);
     Ok(())
@@ -55,7 +56,9 @@ impl Builder<'_> {
             return Ok(formula);
         }
         network.bind(&graph.measures, self)?;
-        let properties = graph.requirements.iter().map(|requirement| network.property(&requirement.property, self));
+        let properties = graph.requirements.iter().map(|requirement| {
+            self.serving(|| requirement.text.clone(), |builder| network.property(&requirement.property, builder))
+        });
         properties.collect::<Result<Vec<_>>>().map(Formula::all)
     }
 }

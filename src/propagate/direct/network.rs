@@ -62,9 +62,11 @@ impl Network {
     pub(super) fn literal(&mut self, place: usize, builder: &mut Builder) -> Literal {
         let Arc { ends, condition, literal } = &mut self.arcs[place];
         *literal.get_or_insert_with(|| {
+            builder.store.serve(|| "the arc condition".to_owned());
             let literal = builder.literal(condition.clone());
             let route = || ends.iter().map(|&end| self.instance.vertex_name(end)).collect::<Vec<_>>().join(" -> ");
-            builder.store.name_literal(literal, || format!("arc {}", route()));
+            builder.store.name_literal(literal, ["is dropped", "holds"], || format!("arc {}", route()));
+            builder.store.end_serving();
             literal
         })
     }
@@ -126,8 +128,8 @@ impl Network {
         }
         let places = self.incident(vertex, side);
         let literal = self.some_of(&places, builder);
-        let way = if side == Side::In { "into" } else { "out of" };
-        builder.store.name_literal(literal, || format!("an arc {way} {}", self.instance.vertex_name(vertex)));
+        let endings = [["has no arc in", "has an arc in"], ["has no arc out", "has an arc out"]][side as usize];
+        builder.name_open(literal, endings, || self.instance.vertex_name(vertex));
         self.sides.insert((vertex, side), literal);
         literal
     }
@@ -136,7 +138,7 @@ impl Network {
     pub(super) fn present(&mut self, vertex: Vertex, builder: &mut Builder) -> Literal {
         let sides = [Side::In, Side::Out].map(|side| self.has(vertex, side, builder));
         let literal = builder.any(sides);
-        builder.store.name_literal(literal, || format!("vertex {}", self.instance.vertex_name(vertex)));
+        builder.name_open(literal, ["is dropped", "stays"], || format!("vertex {}", self.instance.vertex_name(vertex)));
         literal
     }
 }

@@ -9,12 +9,14 @@ impl Network {
     /// Lets the properties see these measures.
     pub(super) fn bind(&mut self, measures: &[Measured], builder: &mut Builder) -> Result<()> {
         for measured in measures {
+            builder.store.serve(|| format!("the rule of {}", measured.text));
             let value = self.measure(&measured.measure, builder)?;
             // A sum over attributes may lie beyond the range of a variable, and prunes best as it is.
             let value = match measured.measure.reads_attributes() {
                 true => value.into(),
                 false => Value::Number(builder.named(value, || measured.text.clone())),
             };
+            builder.store.end_serving();
             self.instance.scope.bind(measured.slot, value);
         }
         Ok(())

@@ -1,7 +1,7 @@
 //! How a graph stands under the present domains, for those who want to look at it.
 
 use super::Network;
-use crate::description::{Ends, Instance, Result};
+use crate::description::{Call, Ends, Instance, Result};
 use crate::fd::{Interval, Store};
 use crate::propagate::builder::Builder;
 
@@ -12,6 +12,11 @@ pub struct Snapshot {
     pub measures: Vec<Interval>,
     /// Whether each of its requirements holds.
     pub requirements: Vec<Option<bool>>,
+}
+
+/// The graphs of a call whose arguments may be open.
+pub fn instances(store: &mut Store, call: &Call) -> Result<Vec<Instance>> {
+    call.instances(&mut Builder::new(store))
 }
 
 /// Imposes nothing, and leaves the store as it was.

@@ -25,7 +25,9 @@ impl Network {
         }
         let exactly = |vertex: Vertex| {
             let literal = builder.both(deep[vertex.index()], !deeper[vertex.index()]);
-            builder.store.name_literal(literal, || format!("rank {rank} for {}", self.instance.vertex_name(vertex)));
+            builder.name_open(literal, ["is ruled out", "holds"], || {
+                format!("rank {rank} for {}", self.instance.vertex_name(vertex))
+            });
             (vertex, literal)
         };
         self.instance.vertices().map(exactly).filter(|vertex| vertex.1 != Literal::FALSE).collect()

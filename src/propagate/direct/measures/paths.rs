@@ -43,7 +43,9 @@ impl Network {
             ways.push(Formula::all([is_start.clone(), is_end.clone(), Formula::equal(joined, 1)]));
         }
         let literal = builder.literal(Formula::any(ways));
-        builder.store.name_literal(literal, || "the path that path_from_to asks for".to_owned());
+        builder
+            .store
+            .name_literal(literal, ["does not exist", "exists"], || "the path that path_from_to asks for".to_owned());
         Ok(literal)
     }
 }
