@@ -92,6 +92,8 @@ impl Machine {
         let mut reader = Reader::new(&source.text);
         while let Some(read) = reader.strings_as(self.state.flags.strings()).next_clause(&self.operators) {
             self.store.check_interrupt()?;
+            // What a file too large for the memory has defined would leave no room for any query.
+            self.reserve(0).inspect_err(|_| self.forget_file(file))?;
             match read {
                 Ok(clause) if clause.term.functor() == Some(("end_of_file", &[])) => break,
                 Ok(clause) => match self.offer_definition(&clause, source, Some(file)) {

@@ -4,6 +4,9 @@ use crate::description::{Call, Error, ErrorKind, MOST_ARCS, Resolver, Result};
 use crate::fd::{Expr, Formula, Literal, Store, Var};
 use rustc_hash::FxHashMap;
 
+/// The size of the store past which no more arcs are built. The conditions that are kept here take about as much again.
+const MOST_BYTES: usize = 512 << 20;
+
 pub struct Builder<'a> {
     pub store: &'a mut Store,
     /// Arcs with the same condition, or with opposite ones, share their literal.
@@ -75,6 +78,10 @@ impl<'a> Builder<'a> {
                 ErrorKind::Limit,
                 format!("the constraint needs more than {MOST_ARCS} arcs, which is the limit"),
             ));
+        }
+        if self.store.memory() > MOST_BYTES {
+            let message = format!("the arcs' conditions need more than {} MiB, which is the limit", MOST_BYTES >> 20);
+            return Err(Error::new(ErrorKind::Limit, message));
         }
         if self.arcs.is_multiple_of(256) { Ok(self.store.check_interrupt()?) } else { Ok(()) }
     }

@@ -101,7 +101,12 @@ impl<'a> Builder<'a> {
                     pending.push(Pending { name, span, operator, left: None });
                 }
                 _ if name == Atom::COMMA || matches!(rest, [Item::Operand(_), ..]) => {
-                    return Err(SyntaxError::new(format!("expected a term before `{}`", self.excerpt(span)), span));
+                    let message = match self.excerpt(span).as_str() {
+                        "//" => "expected a term before `//`; a comment starts with %".into(),
+                        "|" => r"expected a term before `|`; write ; between goals, or #\/ between conditions".into(),
+                        found => format!("expected a term before `{found}`"),
+                    };
+                    return Err(SyntaxError::new(message, span));
                 }
                 _ => return Ok(self.locate(Term::Atom(name), span)),
             }

@@ -8,6 +8,7 @@ const INDENT: usize = 4;
 const ARGUMENT: u16 = 999;
 /// Operators from this priority up stand between spaces, and a line may break before them.
 const SPACED: u16 = 700;
+const SHORT: usize = 12;
 /// What lies deeper is written in one piece.
 const DEEPEST: usize = 30;
 
@@ -33,6 +34,11 @@ impl Block {
     fn new(open: String, parts: Vec<(String, Block)>, close: &'static str) -> Block {
         let inner: usize = parts.iter().map(|(joint, part)| joint.len() + part.width).sum();
         Block { width: open.chars().count() + inner + close.len(), open, parts, close }
+    }
+
+    fn flat(&self) -> String {
+        let inner: String = self.parts.iter().map(|(joint, part)| format!("{joint}{}", part.flat())).collect();
+        format!("{}{inner}{}", self.open, self.close)
     }
 
     fn joined(open: String, joint: &str, parts: impl Iterator<Item = Block>, close: &'static str) -> Block {
@@ -151,9 +157,22 @@ impl<'a> Layout<'a> {
                     Term::Atom(_) => inner(operand, 0),
                     _ => inner(operand, operator.priority - 1),
                 });
+                let mut operands: Vec<Block> = operands.collect();
                 let joint = if name == Atom::COMMA { ", ".into() } else { format!(" {} ", Term::Atom(name)) };
                 let (open, close) = if operator.priority > priority { ("(", ")") } else { ("", "") };
-                Block::joined(open.into(), &joint, operands, close)
+                // `{A;B} =>` and `Name =` stay on the line where their right side starts.
+                let open = match &operands[..] {
+                    [left, _] if left.width <= SHORT && matches!(name.name(), "=" | "=>") => {
+                        format!("{open}{}{joint}", operands.remove(0).flat())
+                    }
+                    _ => open.into(),
+                };
+                Block::joined(open, &joint, operands.into_iter(), close)
+            }
+            (Atom::MINUS, [owner @ Term::Var(_), kind], Some(operator))
+                if operator.priority <= priority && matches!(kind.functor(), Some(("collection", _))) =>
+            {
+                Block::new(format!("{}-", self.writer.write(owner)), vec![(String::new(), inner(kind, 0))], "")
             }
             _ if self.operators.contains(name) || !name.name().starts_with(char::is_alphabetic) => whole(),
             _ => {

@@ -126,5 +126,7 @@ fn numeric_escape(chars: &mut Peekable<Chars>, radix: u32, width: Option<usize>)
         chars.next_if_eq(&'\\');
     }
     let code = u32::from_str_radix(&digits, radix).ok().filter(|_| width.is_none_or(|width| width == digits.len()));
-    code.and_then(char::from_u32).map(Some).ok_or_else(|| "this escape is not the code of a character".into())
+    code.and_then(char::from_u32)
+        .map(Some)
+        .ok_or_else(|| r"this escape is no character; write `\\` for a backslash, or / in a path".into())
 }

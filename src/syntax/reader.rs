@@ -9,6 +9,9 @@ use super::lexer::Lexeme;
 use super::tokens::{Lexed, Token, Tokens};
 use super::{Operators, Span, Strings, SyntaxError, Term};
 
+/// The most lexemes of one clause. It keeps reading within the engine's memory.
+const MAX_LEXEMES: usize = 10_000_000;
+
 /// A term as it was read.
 #[derive(Clone, Debug)]
 pub struct Clause {
@@ -83,6 +86,7 @@ impl<'a> Reader<'a> {
     fn scan(&mut self) -> Option<Lexed> {
         self.lexemes.clear();
         while let Some(lexeme) = self.lexer.next() {
+            self.lexemes.truncate(MAX_LEXEMES);
             self.lexemes.push((lexeme, Span::new(self.lexer.span().start, self.lexer.span().end)));
             if lexeme == Ok(Lexeme::End) {
                 break;
@@ -92,6 +96,10 @@ impl<'a> Reader<'a> {
     }
 
     fn parse(&self, operators: &Operators) -> Result<Clause, SyntaxError> {
+        if self.lexemes.len() > MAX_LEXEMES {
+            let message = format!("this clause is longer than the limit of {MAX_LEXEMES} tokens");
+            return Err(SyntaxError::new(message, self.lexemes[0].1));
+        }
         let text = self.lexer.source();
         let mut tokens = Tokens::new(text, &self.lexemes, operators, self.strings);
         let mut builder = Builder::new(text, operators);

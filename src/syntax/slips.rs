@@ -22,7 +22,7 @@ const TYPESET: [(&str, &str); 12] = [
 const CURES: [(&str, &str); 15] = [
     ("<=> <==> ⇔ ↔", "write #<=> for `exactly if`"),
     ("<=", "write #=< for `at most`, or =< between known numbers"),
-    (r"#!= #<> #/= #\== #=\= #≠ != <> /= =/= ≠", r"write #\= for `differs`, or =\= between known numbers"),
+    (r"#!= #<> #/= #\== #=\= != <> /= =/= ≠", r"write #\= for `differs`, or =\= between known numbers"),
     ("#== #=:= === :=", "write #= for `equals`"),
     ("&& ∧", r"write a comma between goals, or #/\ between conditions"),
     ("∨", r"write ; between goals, or #\/ between conditions"),

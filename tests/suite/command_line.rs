@@ -27,3 +27,21 @@ fn a_missing_file_is_named_and_the_goal_still_runs() {
     let run = run(&[], &["nowhere.pl", "-g", "write(ran)"], "");
     assert_eq!((run.status, &*run.output, &*run.errors), (2, "ran", "! there is no file nowhere.pl\n"));
 }
+
+#[test]
+fn help_and_version_are_printed() {
+    assert_eq!(run(&[], &["--version"], "").output, format!("graphfd {}\n", env!("CARGO_PKG_VERSION")));
+    assert!(run(&[], &["--help"], "").output.contains("-g, --goal <GOAL>"));
+}
+
+#[test]
+fn a_closed_pipe_ends_the_program_quietly() {
+    use std::process::{Command, Stdio};
+
+    let mut command = Command::new(crate::support::PROGRAM);
+    command.args(["-g", "repeat, catch(writeln(more), _, true), fail"]);
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    drop(child.stdout.take());
+    let ended = child.wait_with_output().unwrap();
+    assert_eq!((ended.status.code(), &ended.stderr[..]), (Some(0), &b""[..]));
+}

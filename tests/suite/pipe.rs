@@ -70,3 +70,14 @@ fn an_interrupt_stops_the_query_and_the_next_one_runs() {
     assert_eq!(lines.collect::<Vec<_>>(), ["next", "yes"]);
     assert!(child.wait().unwrap().success());
 }
+
+#[test]
+fn a_program_reads_what_follows_its_query() {
+    assert_dialogue("read(X). one.\n\nread(Y).\ntwo.\n", "X = one ?\nyes\nY = two ?\nyes\n");
+}
+
+#[test]
+fn typed_clauses_replace_only_the_predicates_that_they_define() {
+    let run = converse("[user].\np(1).\nq(1).\nend_of_file.\n[user].\np(2).\nend_of_file.\np(X), q(Y).\n");
+    assert!(run.output.ends_with("yes\nX = 2, Y = 1 ?\nyes\n"), "{run:?}");
+}

@@ -85,3 +85,44 @@ fn the_history_is_there_in_the_next_session() {
     Terminal::open(&home).send("X is 6*7.\r").expect("X = 42 ? ").send("\r").expect(PROMPT);
     Terminal::open(&home).send("\x1b[A\r").expect("X = 42 ? ");
 }
+
+#[test]
+fn tab_completes_predicates_constraints_and_files() {
+    let home = home();
+    std::fs::write(home.path().join("my model.pl"), "unmistakable(42).").unwrap();
+    let mut terminal = Terminal::open(&home);
+    terminal.send("consult(~/my\t).\r").expect("yes").expect(PROMPT);
+    terminal.send("unmis\t(X), graph_glo\t(among_diff\t(N, [X,0])).\r").expect("X = 42, N = 1 ? ");
+}
+
+#[test]
+fn clauses_are_read_from_the_keyboard_until_control_d() {
+    let home = home();
+    let mut terminal = Terminal::open(&home);
+    terminal.send("[user].\rp(7).\r").expect("|: ").expect("p(7).").expect("|: ").send("\x04").expect("yes");
+    terminal.send("p(X).\r").expect("X = 7 ? ");
+}
+
+#[test]
+fn a_query_without_its_full_stop_gets_a_reminder() {
+    let home = home();
+    Terminal::open(&home).send("X is 6*7\r").expect("end the query with a full stop").send(".\r").expect("X = 42 ? ");
+}
+
+#[test]
+fn a_long_search_shows_its_progress() {
+    let home = home();
+    let mut terminal = Terminal::open(&home);
+    terminal.send("length(L, 40), L ins 1..40, all_different(L), foldl([X,A,B]>>(B #= max(X,A)), L, 0, M), ");
+    terminal.send("labeling([minimize(M)], L).\r").expect(" nodes, ").expect(" failures, best so far 40");
+    terminal.send("\x03").expect("! interrupted").expect(PROMPT);
+}
+
+#[test]
+fn an_unwritable_history_gives_one_message_and_loses_nothing() {
+    let home = home();
+    std::fs::create_dir(home.path().join(".graphfd_history")).unwrap();
+    let mut terminal = Terminal::open(&home);
+    terminal.send("X is 6*7.\r").expect("the history cannot be saved").expect("X = 42 ? ").send("\r").expect(PROMPT);
+    terminal.send("\x1b[A\r").expect("X = 42 ? ");
+}

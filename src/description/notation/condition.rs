@@ -86,6 +86,9 @@ impl Reader<'_> {
     fn test(&mut self, term: &Term) -> Result<Condition> {
         let not_a_condition = |reader: &Self| fault(term, format!("expected a condition, found {}", reader.text(term)));
         let Some((name, arguments)) = term.functor() else { return Err(not_a_condition(self)) };
+        if let ("=>", [_, _]) = (name, arguments) {
+            return Err(fault(term, "`=>` cannot stand here: write >= for `at least`, or #=> for `implies`"));
+        }
         if let (Some(own), [left, right]) = (Relation::from_symbol(name), arguments) {
             return self.comparison(left, relation(own), right);
         }

@@ -9,6 +9,9 @@ use crate::syntax::Atom;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::once("X in Domain", r"X lies in Domain: Low..High, an integer, {A,B}, or these joined by \/.", |m, a| {
+        if let Some((Atom::CONS, _)) = m.parts(a[0]) {
+            return Err(m.mismatch("integer", a[0]).saying("`in` takes one variable; write `ins` for a list"));
+        }
         m.confine(&a[..1], &m.range(a[1])?)
     }),
     Builtin::once("Xs ins Domain", "Each of Xs lies in Domain.", |m, a| m.confine(&m.list(a[0])?, &m.range(a[1])?)),

@@ -116,6 +116,7 @@ impl Machine {
             (r"#\", &[p, q], _) => !self.formula(p, depth)?.iff(self.formula(q, depth)?),
             ("#<=>" | "#<==>", &[p, q], _) => self.formula(p, depth)?.iff(self.formula(q, depth)?),
             ("#=>" | "#==>", &[p, q], _) | ("#<=" | "#<==", &[q, p], _) => {
+                self.check_implication(name, [p, q])?;
                 self.formula(p, depth)?.implies(self.formula(q, depth)?)
             }
             (r"#/\", [_, _], _) => Formula::all(self.formulas(cell, name, depth)?),

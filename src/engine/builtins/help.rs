@@ -16,7 +16,7 @@ const INDENT: &str = "    ";
 /// The subject that lists the described constraints.
 const CONSTRAINTS: &str = "constraints";
 const OVERVIEW: &str = include_str!("../library/overview.txt");
-/// One query a line. A predicate's example is the first that calls it.
+/// One query a line. A predicate's example is the first that ends in a call of it.
 const EXAMPLES: &str = include_str!("../library/examples.txt");
 
 pub const BUILTINS: &[Builtin] = &[
@@ -90,12 +90,12 @@ fn predicate_entry(topic: Topic) -> String {
     let is_call = |term: &Term| term.functor().is_some_and(|(name, args)| (name, args.len()) == signature);
     let calls_it = |query: &&str| {
         read_term(query, Operators::standard()).is_ok_and(|query| {
-            // An example is about its last goal.
             std::iter::successors(Some(&query.term), |goal| match goal.functor() {
                 Some((",", [_, rest])) => Some(rest),
                 _ => None,
             })
-            .any(is_call)
+            .last()
+            .is_some_and(is_call)
         })
     };
     let example = EXAMPLES.lines().find(calls_it).map(|query| format!("  Example:\n{}", paragraph(INDENT, query)));
@@ -135,7 +135,10 @@ fn indicator(topic: Topic) -> String {
 
 /// The words in lines, the first after `lead` and the others below that.
 fn paragraph(lead: &str, words: &str) -> String {
+    if words.is_empty() {
+        return format!("{}\n", lead.trim_end());
+    }
     let hanging = " ".repeat(lead.chars().count());
     let options = textwrap::Options::new(WIDTH).initial_indent(lead).subsequent_indent(&hanging).break_words(false);
-    textwrap::fill(words, options.word_splitter(textwrap::WordSplitter::NoHyphenation)).trim_end().to_string() + "\n"
+    textwrap::fill(words, options.word_splitter(textwrap::WordSplitter::NoHyphenation)) + "\n"
 }

@@ -138,7 +138,7 @@ impl Machine {
         if self.state.flags.get("unknown") == "fail" {
             Ok(Step::Backtrack)
         } else {
-            Err(self.program.unknown(predicate))
+            Err(self.misplaced(self.program[predicate].functor).unwrap_or_else(|| self.program.unknown(predicate)))
         }
     }
 

@@ -1,0 +1,45 @@
+//! The cure for a goal that is no predicate, or not the one that was meant.
+
+use super::cell::{Cell, Functor};
+use super::exception::Exception;
+use super::machine::Machine;
+use crate::description::{Namespace, Signature};
+use crate::syntax::Term;
+
+impl Machine {
+    /// The error for an unknown predicate, where more can be said than which name is nearest.
+    pub(super) fn misplaced(&self, goal: Functor) -> Option<Exception> {
+        let signature = Signature { name: goal.name(), arity: goal.arity() };
+        let cure = match (goal.name().name(), goal.arity()) {
+            _ if self.constraints.notes(Namespace::User, signature).is_ok() => {
+                format!("post this constraint with graph_global({}(...))", Term::Atom(goal.name()))
+            }
+            (":-" | "-->", 2) => "a clause belongs in a file, or after [user].".into(),
+            ("=>", 2) => "write #>= for `at least`, or #=> for `implies`".into(),
+            ("global", 4 | 7) => "a description starts with graphfd:global, and stands alone".into(),
+            ("exit" | "quit", 0) => "halt. or Ctrl-D leaves".into(),
+            _ => return None,
+        };
+        Some(Exception::existence("procedure", goal.indicator()).saying(format!("unknown predicate {goal}; {cure}")))
+    }
+
+    /// Catches `#<=` and `#=>` between numbers, which look like comparisons and are implications.
+    pub(super) fn check_implication(&mut self, arrow: &str, sides: [Cell; 2]) -> Result<(), Exception> {
+        let cure = match arrow {
+            "#<=" => "write #=< for `at most`",
+            "#=>" => "write #>= for `at least`",
+            _ => return Ok(()),
+        };
+        let message = || format!("{arrow} is an implication between truth values; {cure}");
+        for side in sides.map(|side| self.resolve(side)) {
+            if matches!(side, Cell::Int(..0 | 2..)) || matches!(self.view(side), Some(("+" | "-" | "*", _))) {
+                return Err(self.outside("clpfd_reifiable_expression", side).saying(message()));
+            }
+        }
+        let is_wide = |side| matches!(self.resolve(side), Cell::Fd(at) if self.store.max(self.fd_var_at(at)) > 1);
+        if sides.into_iter().all(is_wide) {
+            self.warn(message());
+        }
+        Ok(())
+    }
+}
