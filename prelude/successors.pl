@@ -55,7 +55,7 @@ graphfd:meaning(symmetric_alldifferent/1,
 graphfd:global(symmetric_alldifferent(Nodes),
     [Nodes-collection(index-int, succ-dvar)],
     [ required(Nodes, [index, succ]), Nodes.index in 1..size(Nodes), distinct(Nodes/index),
-      Nodes.succ in 1..size(Nodes), size(Nodes) mod 2 = 0 ],
+      Nodes.succ in 1..size(Nodes) ],
     [Nodes], clique(=\=),
     {A;B} => A.succ #= B.index #/\ B.succ #= A.index,
     narc = size(Nodes)).

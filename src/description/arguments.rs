@@ -51,6 +51,9 @@ fn within_range(value: i64, term: &Term) -> Result<i64> {
 
 fn mismatch(term: &Term, expected: &Type) -> Error {
     let cure = match (expected, term.functor()) {
+        (Type::Int | Type::Dvar, _) if as_pair(term).is_some() => {
+            "; each item has its own brackets, as in [[var-1], [var-2]]"
+        }
         (Type::Dvar, Some(("+" | "-" | "*", [_, _]))) => "; give an expression a name first, as in Y #= X + 1",
         _ => "",
     };

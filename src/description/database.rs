@@ -195,6 +195,18 @@ fn own_fact(term: &Term) -> Option<&Term> {
     }
 }
 
+/// Refuses what is meant as a description, but would become an ordinary clause.
+fn refuse_near_miss(term: &Term) -> Result<()> {
+    let message = match term.functor() {
+        Some((":-", [head, _])) if own_fact(head).is_some() => "a graphfd: clause is a fact, and has no body",
+        Some(("global", [_, _, _, _, _, arc, _])) if matches!(arc.functor(), Some(("=>", _))) => {
+            "a description starts with graphfd:global"
+        }
+        _ => return Ok(()),
+    };
+    Err(Error::new(ErrorKind::Definition, message))
+}
+
 #[derive(Clone)]
 struct Linked {
     constraint: Rc<Constraint>,
@@ -229,6 +241,7 @@ impl Database {
             self.linked.clear();
             return self.user.add(source, fact, names).map(|()| true);
         }
+        refuse_near_miss(term)?;
         if let Some(name) = CatalogFacts::subject(term) {
             self.linked.clear();
             let entry = self.user.entry(source, name, None);
@@ -328,6 +341,18 @@ impl Database {
         if callers.contains(&(home, signature)) {
             let message = format!("{signature} calls itself, which a description cannot");
             return Err(Error::new(ErrorKind::Definition, message));
+        }
+        // Each of the catalog's files holds one constraint, and does not load those that it calls.
+        let is_absent = |callee: &&Callee| {
+            !self.user.0.contains_key(&callee.signature.name) && self.find(home, callee.signature).is_err()
+        };
+        if let (Text::Catalog(_), Some(callee)) = (&entry.text, description.callees.iter().find(is_absent)) {
+            let absent = callee.signature;
+            let message = format!(
+                "{signature} calls {absent}, which is not loaded; consult the catalog's {}.pl too",
+                absent.name
+            );
+            return Err(Error::new(ErrorKind::Unknown, message));
         }
         callers.push((home, signature));
         let link = |callee: &Callee| {

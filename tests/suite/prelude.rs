@@ -90,6 +90,7 @@ fn collections_with_no_item_or_one_work() {
         "lex_less([], [])",
         "nvalue(1, [])",
         "sum_ctr([], >, 0)",
+        "symmetric_alldifferent({index-1,succ-1})",
     ];
     let holding = holding.map(|call| (call, Verdict::Holds));
     assert_verdicts("", holding.into_iter().chain(failing.map(|call| (call, Verdict::Fails))));

@@ -5,7 +5,7 @@ use super::{Reader, fault, one_or_list};
 use crate::description::arguments::{braced_or_listed, operands, read_set};
 use crate::description::error::unknown;
 use crate::description::model::RowOrder;
-use crate::description::{Condition, Designator, Expr, Result, Type, Value};
+use crate::description::{Class, Condition, Designator, Expr, Result, Type, Value};
 use crate::fd::Relation;
 use crate::syntax::Term;
 use std::rc::Rc;
@@ -79,7 +79,7 @@ impl Reader<'_> {
             }
             Some(("#<=>" | "#<==>", [a, b])) => Condition::Iff(Box::new([self.condition(a)?, self.condition(b)?])),
             Some(("#\\", [a, b])) => Condition::Iff(Box::new([self.condition(a)?, negated(self.condition(b)?)])),
-            _ => self.quantified(|reader| reader.test(term))?,
+            _ => self.quantified(|reader| reader.test(term)).map_err(|error| self.located(error, term))?,
         })
     }
 
@@ -120,6 +120,9 @@ impl Reader<'_> {
             _ if TESTS.contains(&name) => Err(fault(term, format!("{} has the wrong arguments", self.text(term)))),
             _ => match SLIPS.iter().find(|slip| slip.0 == name) {
                 Some((_, meant)) => Err(fault(term, format!("{name} has no meaning in a description; write {meant}"))),
+                None if Class::NAMED.iter().any(|class| class.0 == name) && arguments.is_empty() => {
+                    Err(fault(term, format!("{name} is a class, and stands alone in a list of properties")))
+                }
                 None if !name.starts_with(char::is_lowercase)
                     || arguments.is_empty()
                     || is_function(name, arguments.len()) =>
@@ -155,15 +158,17 @@ impl Reader<'_> {
 
     fn membership(&mut self, member: &Term, set: &Term) -> Result<Condition> {
         let (member_expr, kind) = self.expr(member)?;
-        let member_expr = if kind.is_set() { self.as_number(member, member_expr, &kind)? } else { member_expr };
+        let is_symbolic = matches!(kind, Type::Atom | Type::List | Type::Term);
+        let member_expr = if is_symbolic { member_expr } else { self.as_number(member, member_expr, &kind)? };
         if let Some([low, high]) = &as_interval(set) {
-            self.expect(member, &kind, |kind| kind.is_number() || kind.is_set(), "a number")?;
+            self.expect(member, &kind, |_| !is_symbolic, "a number")?;
             let mut bound =
                 |bound, side| Ok(Condition::Compare(member_expr.clone(), relation(side), self.number(bound)?));
             let bounds = [(low, Relation::Ge, "inf"), (high, Relation::Le, "sup")];
             let finite = bounds.into_iter().filter(|(bound, _, infinite)| **bound != Term::atom(infinite));
             return Ok(Condition::All(finite.map(|(term, side, _)| bound(term, side)).collect::<Result<_>>()?));
         }
+        let is_constant = |term: &&Term| matches!(term, Term::Int(_)) || is_symbolic && matches!(term, Term::Atom(_));
         match (set.functor(), braced_or_listed(set, ",")) {
             (Some(("\\/", [left, right])), _) => {
                 Ok(Condition::Any(vec![self.membership(member, left)?, self.membership(member, right)?]))
@@ -173,8 +178,8 @@ impl Reader<'_> {
                 self.varies |= kind.varies();
                 Ok(Condition::Among(member_expr, values))
             }
-            (_, Some(members)) if members.iter().all(|member| matches!(member, Term::Atom(_) | Term::Int(_))) => {
-                let integers = read_set(set)?.filter(|_| kind.is_number() || kind.is_set());
+            (_, Some(members)) if members.iter().all(is_constant) => {
+                let integers = read_set(set)?.filter(|_| !is_symbolic);
                 let constants = || Value::Term(Term::list(members.into_iter().cloned().collect()));
                 Ok(Condition::In(
                     member_expr,
@@ -182,8 +187,10 @@ impl Reader<'_> {
                 ))
             }
             (_, Some(members)) if read_set(set)?.is_none() => {
-                let equal =
-                    |other| Ok(Condition::Compare(member_expr.clone(), relation(Relation::Eq), self.expr(other)?.0));
+                let equal = |other| {
+                    let other = if is_symbolic { self.expr(other)?.0 } else { self.number(other)? };
+                    Ok(Condition::Compare(member_expr.clone(), relation(Relation::Eq), other))
+                };
                 Ok(Condition::Any(members.into_iter().map(equal).collect::<Result<_>>()?))
             }
             _ => match self.expr(set)? {
@@ -195,7 +202,7 @@ impl Reader<'_> {
                     ))
                 }
                 (expr, kind) => {
-                    let wanted = "a set, Low..High, a designator or a collection with one attribute";
+                    let wanted = "a set, Low..High, Collection/attribute or a collection with one attribute";
                     self.expect(set, &kind, |kind| kind.is_set() || *kind == Type::List, wanted)?;
                     Ok(Condition::In(member_expr, expr))
                 }

@@ -34,13 +34,16 @@ const AGGREGATES: [(&str, Aggregate); 4] = [
     ("range", Aggregate::Span),
 ];
 
+/// What people write out of habit for a function of one collection, and what they mean.
+const SLIPS: [(&str, &str); 4] = [("length", "size"), ("card", "size"), ("min", "minval"), ("max", "maxval")];
+
 pub(super) fn is_function(name: &str, arity: usize) -> bool {
     OPERATORS.iter().any(|entry| (entry.0, entry.1) == (name, arity))
 }
 
 impl Reader<'_> {
     pub(super) fn expr(&mut self, term: &Term) -> Result<(Expr, Type)> {
-        let (expr, kind) = self.any_expr(term)?;
+        let (expr, kind) = self.any_expr(term).map_err(|error| self.located(error, term))?;
         self.varies |= matches!(kind, Type::Dvar | Type::Svar);
         Ok((expr, kind))
     }
@@ -102,6 +105,10 @@ impl Reader<'_> {
             OPERATORS.iter().map(|entry| entry.0).filter(|name| name.len() > 2).chain(AGGREGATES.map(|entry| entry.0));
         let mut valid: Vec<&str> = functions.chain(["size", "card_set", "maxint", "minint"]).collect();
         let name = self.head_text(term);
+        let arity = term.functor().map_or(0, |(_, arguments)| arguments.len());
+        if let Some((_, meant)) = SLIPS.iter().find(|slip| slip.0 == name && arity == 1) {
+            return fault(term, format!("unknown function {name}/1; did you mean {meant}?"));
+        }
         let is_measure = super::property::measure_names().any(|measure| measure == name);
         if valid.contains(&&*name) || is_measure {
             let cause = if is_measure && self.measuring.is_none() {

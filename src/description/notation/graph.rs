@@ -73,8 +73,11 @@ impl Reader<'_> {
             rival = Some(second.into_iter().map(|input| Ok(self.collection(input)?.0)).collect::<Result<_>>()?);
             input_terms = first;
         }
-        let (inputs, input_fields): (Vec<Expr>, Vec<Fields>) =
-            input_terms.iter().map(|input| self.collection(input)).collect::<Result<_>>()?;
+        let (inputs, input_fields): (Vec<Expr>, Vec<Fields>) = input_terms
+            .iter()
+            .map(|input| self.collection(input))
+            .collect::<Result<_>>()
+            .map_err(|error| self.located(error, inputs_term))?;
         let (mut generators, mut width) = (Vec::new(), None);
         for term in one_or_list(generator_term) {
             let generator = self.generator(term, &mut width)?;
@@ -94,7 +97,8 @@ impl Reader<'_> {
         };
         let vertices = Vertices { inputs: inputs.clone(), tails, heads, all, input_fields };
         let Some(("=>", [formals_term, condition_term])) = arc.functor() else {
-            return Err(fault(arc, "expected the arc condition as {A;B} => Condition"));
+            let cure = if matches!(arc.functor(), Some((";", _))) { "; join alternatives with #\\/" } else { "" };
+            return Err(fault(arc, format!("expected the arc condition as {{A;B}} => Condition{cure}")));
         };
         let outer = self.bindings.len();
         let formals = self.formals(formals_term, &vertices, width)?;

@@ -202,6 +202,9 @@ impl Reader<'_> {
             (_, Some(("collection", []))) => {
                 return Err(fault(term, "a collection needs attributes, as in collection(var-dvar)"));
             }
+            (_, Some(("list", [_]))) => {
+                return Err(fault(term, "a list of variables has the type collection(var-dvar)"));
+            }
             (_, Some((name, []))) => simple(name),
             _ => None,
         };
@@ -258,6 +261,12 @@ impl Reader<'_> {
             _ => unknown("name", name, &known),
         };
         Err(fault(term, message))
+    }
+
+    /// A declared name stands in many places, so an error about one points at the term around it instead.
+    fn located(&self, error: Error, around: &Term) -> Error {
+        let is_declared = self.bindings.iter().any(|binding| error.culprit == Some(Term::Var(binding.var)));
+        if is_declared { Error { culprit: Some(around.clone()), ..error } } else { error }
     }
 
     /// Reads a comparison or a call, and puts it under the quantifiers that its selectors imply.

@@ -4,7 +4,7 @@ use super::graph::Vertices;
 use super::{Binding, Reader, Selectors, fault, one_or_list};
 use crate::description::error::unknown;
 use crate::description::model::Measured;
-use crate::description::{Class, Measure, PathEnd, Property, Requirement, Result, Sets, Side, Slot, Type};
+use crate::description::{Class, Error, Measure, PathEnd, Property, Requirement, Result, Sets, Side, Slot, Type};
 use crate::syntax::{Atom, Term, TermVar};
 
 /// The state while the properties of one graph are read.
@@ -34,6 +34,10 @@ pub(super) fn measure_names() -> impl Iterator<Item = &'static str> {
         "order",
         "path_from_to",
     ])
+}
+
+fn needs_relation(term: &Term, measure: &str) -> Error {
+    fault(term, format!("{measure} is a measure, and needs a relation, as in {measure} = 1"))
 }
 
 impl Reader<'_> {
@@ -66,7 +70,7 @@ impl Reader<'_> {
             Some((name, [])) if name != "true" => {
                 let class = Class::NAMED.iter().find(|class| class.0 == name).ok_or_else(|| {
                     match measure_names().any(|measure| measure == name) {
-                        true => fault(term, format!("{name} is a measure, and needs a relation, as in {name} = 1")),
+                        true => needs_relation(term, name),
                         false => fault(term, unknown("graph class", name, &Class::NAMED.map(|class| class.0))),
                     }
                 })?;
@@ -89,6 +93,9 @@ impl Reader<'_> {
             }
             Some((name @ ("forall" | "foreach"), _)) => {
                 Err(fault(term, format!("{name} is no property; did you mean for_all?")))
+            }
+            Some((name, [_])) if Measure::NAMED.iter().any(|measure| measure.0 == name) => {
+                Err(needs_relation(term, name))
             }
             _ => self.measured(term, state),
         }

@@ -73,6 +73,13 @@ fn a_constraint_without_a_graph_says_so() {
 }
 
 #[test]
+fn a_call_of_a_constraint_that_is_not_loaded_names_its_file() {
+    let errors =
+        run_goal(&FACTS.replace("alldifferent(run)", "all_odd(run)"), "graph_global(repeating_runs(0, []))").errors;
+    assert!(errors.contains("consult the catalog's all_odd.pl too"), "{errors}");
+}
+
+#[test]
 fn a_set_variable_has_to_be_a_known_set() {
     let errors = run_goal(FACTS, "graph_global(reaches({index-1,succ-_}, 1, 1))").errors;
     assert!(errors.contains("item 1: succ: expected a known set such as {1,2}"), "{errors}");

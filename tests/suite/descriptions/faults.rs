@@ -46,6 +46,9 @@ fn a_misspelt_name_gets_the_nearest_valid_one() {
 #[test]
 fn a_faulty_head_or_type_is_refused() {
     assert_refused(&[
+        ("graphfd:", "", "a description starts with graphfd:global"),
+        ("narc = N)", "narc = N) :- true", "has no body"),
+        ("collection(var-dvar)", "list(dvar)", "has the type collection(var-dvar)"),
         ("rises(N, Xs)", "42", "expected a head"),
         ("rises(N, Xs)", "rises(N, Xs, K)", "the argument K has no type"),
         ("rises(N, Xs)", "rises(N, Xs, 3)", "the argument 3 is not a variable"),
@@ -99,11 +102,25 @@ fn a_faulty_condition_or_property_is_refused() {
         ("A.var #< B.var", "A.var #< narc", "narc is a measure, which only a property can use"),
         ("A.var #< B.var", "N.var #< 1", "N has the type dvar, and so no attributes"),
         ("A.var #< B.var", "call(N, A.var, B.var)", "expected an atom that names a relation"),
+        ("A.var #< B.var", "A.var #< 1 ; B.var #< 1", "join alternatives with #\\/"),
+        ("A.var #< B.var", "A in {1,2}", "A is an item"),
+        ("A.var #< B.var", "A.var in {low, high}", "unknown function or name low"),
+        ("A.var #< B.var", "A.var in Xs.var", "Collection/attribute"),
+        ("A.var #< B.var", "A.var #< max(Xs.var)", "did you mean maxval?"),
+        ("narc = N", "narc = length(Xs)", "did you mean size?"),
+        ("narc = N", "(narc = N, acyclic)", "acyclic is a class"),
+        ("narc = N", "narc(N)", "narc is a measure, and needs a relation"),
         ("narc = N", "narc", "narc is a measure, and needs a relation"),
         ("narc = N", "narc = A.var", "A is an end of an arc"),
         ("narc = N", "narc = Xs", "size(Xs)"),
         ("narc = N", "distance = N", "distance goes with two lists of inputs"),
     ]);
+}
+
+#[test]
+fn an_error_about_a_name_points_at_its_use_and_not_at_the_head() {
+    let errors = run_goal(&SOUND.replace("narc = N", "\nnarc = Xs"), "true").errors;
+    assert!(errors.contains("program.pl:2:1"), "{errors}");
 }
 
 #[test]
@@ -121,6 +138,7 @@ fn a_faulty_call_names_its_cause() {
         ("alldifferent([X+1,X])", "#="),
         ("alldifferent([1|_])", "found [1|_"),
         ("alldifferent({var-1, var-2})", "items are separated by ; and attributes by a comma"),
+        ("alldifferent([var-1,var-2])", "each item has its own brackets"),
         ("alldifferent({1,2})", "as a list"),
         ("alldifferent({val-1})", "the restriction required(Xs.var) is broken"),
         ("atleast(_, [1], 1)", "argument N: expected an integer, found a variable"),
