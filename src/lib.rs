@@ -4,6 +4,7 @@
 mod check;
 mod description;
 mod engine;
+mod explain;
 mod fd;
 mod graph;
 mod propagate;

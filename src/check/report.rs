@@ -17,6 +17,8 @@ const STAGES: [[&str; 2]; 3] = [
 pub struct Report {
     call: Term,
     passed: usize,
+    /// A type or a restriction on constants is broken, for which posting raises an error.
+    refused: bool,
     /// Why the next stage failed.
     pub reasons: Vec<String>,
 }
@@ -27,17 +29,18 @@ pub type Prepare = fn(&mut Store, &mut Call) -> Result<()>;
 impl Report {
     /// The store is left with whatever `prepare` has posted.
     pub fn new(constraint: Rc<Constraint>, term: &Term, store: &mut Store, prepare: Prepare) -> Result<Report> {
-        let report = |passed, reasons| Ok(Report { call: term.clone(), passed, reasons });
+        let report = |passed, reasons| Ok(Report { call: term.clone(), passed, refused: false, reasons });
+        let refusal = |passed, reason| Ok(Report { call: term.clone(), passed, refused: true, reasons: vec![reason] });
         let arguments = term.parts().map_or(&[][..], |(_, arguments)| arguments);
         let mut call = match Call::read(constraint, arguments, &mut |_| None) {
-            Err(error) if matches!(error.kind, ErrorKind::Type) => return report(0, vec![error.message]),
+            Err(error) if matches!(error.kind, ErrorKind::Type) => return refusal(0, error.message),
             Err(error) => {
                 return Err(Error { message: format!("{error}; graph_check needs known arguments"), ..error });
             }
             Ok(call) => call,
         };
         match prepare(store, &mut call) {
-            Err(error) if matches!(error.kind, ErrorKind::Restriction) => return report(1, vec![error.message]),
+            Err(error) if matches!(error.kind, ErrorKind::Restriction) => return refusal(1, error.message),
             prepared => prepared?,
         }
         if !store.propagate()? {
@@ -65,6 +68,10 @@ impl Report {
         };
         let reasons: Vec<String> = checker.breaches(&call)?.into_iter().map(explain).collect();
         report(2 + usize::from(reasons.is_empty()), reasons)
+    }
+
+    pub fn is_refused(&self) -> bool {
+        self.refused
     }
 
     pub fn holds(&self) -> bool {

@@ -33,4 +33,4 @@ pub use model::{
 pub use scope::{Resolver, Scope};
 pub use types::Type;
 pub use value::{Collection, Item, Value};
-pub use written::written_call;
+pub use written::{written_call, written_goal};

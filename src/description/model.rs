@@ -205,9 +205,10 @@ pub enum RowOrder {
 }
 
 impl Graph {
-    /// Its properties as they were written.
+    /// "the properties ntree = 0 and ncc = N"
     pub fn requirements_text(&self) -> String {
-        self.requirements.iter().map(|requirement| &*requirement.text).collect::<Vec<_>>().join(" and ")
+        let texts: Vec<&str> = self.requirements.iter().map(|requirement| &*requirement.text).collect();
+        format!("the {} {}", if texts.len() == 1 { "property" } else { "properties" }, texts.join(" and "))
     }
 }
 

@@ -57,7 +57,8 @@ impl Engine {
         let cells: Vec<Cell> = clause.variables.iter().map(|_| machine.new_var()).collect();
         let goal = machine.import_with(&clause.term, &cells);
         let goal = machine.with_loops_expanded(&clause.term, goal);
-        let variables = clause.names().into_iter().zip(cells).collect();
+        let variables: Vec<_> = clause.names().into_iter().zip(cells).collect();
+        machine.state.tracing.begin_query(variables.clone());
         let mut query = Query { machine, open: vec![outer], variables };
         query.open.push(query.machine.open(goal).map_err(|exception| exception.diagnostic())?);
         Ok(query)
@@ -104,6 +105,7 @@ impl Drop for Query<'_> {
         while let Some(query) = self.open.pop() {
             self.machine.close(query);
         }
+        self.machine.state.tracing.begin_query(Vec::new());
         self.machine.release_memory();
     }
 }

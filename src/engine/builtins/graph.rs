@@ -46,7 +46,7 @@ impl From<description::Error> for Exception {
 }
 
 /// Blames the constraint itself, which says more than `graph_global/1` would.
-fn within(signature: Signature) -> impl Fn(description::Error) -> Exception {
+pub(super) fn within(signature: Signature) -> impl Fn(description::Error) -> Exception {
     move |error| Exception::from(error).raised_by(Functor::new(signature.name, signature.arity))
 }
 
@@ -99,6 +99,7 @@ impl Machine {
 }
 
 fn post(machine: &mut Machine, namespace: Namespace, constraint: Cell, options: Cell) -> Result<bool> {
+    machine.announce(constraint)?;
     let (options, call) = (machine.graph_options(options)?, machine.graph_call(namespace, constraint)?);
     let signature = call.description().signature;
     if propagate::post(&mut machine.store, &call, options).map_err(within(signature))? {
@@ -112,16 +113,15 @@ fn post(machine: &mut Machine, namespace: Namespace, constraint: Cell, options: 
 fn check(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
     let (signature, term) = (machine.signature(args[0])?, machine.export(args[0])?.term);
     let described = machine.constraints.constraint(Namespace::User, signature)?;
-    let mark = machine.store.mark();
-    let report = check::Report::new(described, &term, &mut machine.store, propagate::prepare);
-    machine.store.undo(mark);
-    let report = report.map_err(within(signature))?;
+    let report = machine.aside(|machine| {
+        check::Report::new(described, &term, &mut machine.store, propagate::prepare).map_err(within(signature))
+    })?;
     machine.print(&report.to_string())?;
     Ok(report.holds())
 }
 
 fn plan(machine: &mut Machine, constraint: Cell, options: Cell) -> Result<bool> {
-    let plan = machine.tentatively(|machine| {
+    let plan = machine.aside(|machine| {
         let (options, call) = (machine.graph_options(options)?, machine.graph_call(Namespace::User, constraint)?);
         propagate::plan(&mut machine.store, &call, options.consistency).map_err(within(call.description().signature))
     })?;

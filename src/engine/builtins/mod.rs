@@ -28,8 +28,10 @@ mod search;
 mod sorting;
 mod streams;
 mod system;
+mod teaching;
 mod terms;
 mod text;
+mod tracing;
 
 use std::time::Instant;
 
@@ -64,6 +66,8 @@ const TABLES: &[(&str, &[Builtin])] = &[
     ("relations", relations::BUILTINS),
     ("search", search::BUILTINS),
     ("graph constraints", graph::BUILTINS),
+    ("teaching", teaching::BUILTINS),
+    ("teaching", tracing::BUILTINS),
 ];
 
 pub fn all() -> impl Iterator<Item = (&'static str, &'static Builtin)> {
@@ -128,6 +132,7 @@ pub struct State {
     /// When the engine started.
     pub clock: Instant,
     pub streams: streams::Streams,
+    pub tracing: tracing::Tracing,
     pub versions: reloading::Versions,
     /// The values of `nb_setval/2`.
     globals: FxHashMap<Atom, Stored>,
@@ -145,6 +150,7 @@ impl Default for State {
             bags: Vec::new(),
             clock: Instant::now(),
             streams: Default::default(),
+            tracing: Default::default(),
             versions: Default::default(),
             globals: Default::default(),
             readings: Default::default(),

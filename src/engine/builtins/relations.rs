@@ -46,6 +46,7 @@ pub struct Labels(FxHashMap<Functor, Rc<str>>);
 fn post(machine: &mut Machine, name: &str, args: &[Cell]) -> Result<bool> {
     let functor = Functor::named(name, args.len());
     let goal = machine.new_struct(functor.name(), args);
+    machine.announce(goal)?;
     let formula = machine.formula(goal, 0)?;
     machine.impose(functor, formula)
 }
@@ -60,6 +61,10 @@ fn equal(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
         [target @ Cell::Ref(_), other] | [other, target @ Cell::Ref(_)] => (target, other),
         _ => return post(machine, "#=", args),
     };
+    if machine.store.is_observed() {
+        let goal = machine.new_term("#=", args);
+        machine.announce(goal)?;
+    }
     let (expr, functor) = (machine.expr(other, 0)?.normalised(), Functor::named("#=", 2));
     if machine.resolve(target) != target {
         let formula = Formula::equal(machine.fd_var(target)?, expr);

@@ -63,9 +63,15 @@ struct Labeling {
 
 impl Generator for Labeling {
     fn next(&mut self, machine: &mut Machine) -> Result<Option<Cell>> {
-        let result = machine.before(self.deadline, |Machine { store, host, .. }| {
-            Ok(self.search.next(store, &mut |progress| host.progress(progress))?)
+        machine.introduce_variables();
+        let result = machine.before(self.deadline, |Machine { store, host, state, .. }| {
+            Ok(self.search.next(store, &mut |progress| match state.tracing.journal {
+                // A fault in writing shows again in the flush below.
+                Some(_) => _ = state.tracing.flush(&mut **host),
+                None => host.progress(progress),
+            })?)
         });
+        machine.state.tracing.flush(&mut *machine.host)?;
         let outcome = match result? {
             Some(false) => return Ok(None),
             Some(true) => Cell::Atom(self.found),

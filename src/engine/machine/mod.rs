@@ -12,6 +12,7 @@ mod convert;
 mod execute;
 mod expect;
 mod limits;
+mod naming;
 mod query;
 mod run;
 mod stored;

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use super::{Machine, WATCHED};
 use crate::engine::cell::{Address, Cell};
 use crate::engine::exception::Result;
-use crate::fd::{Halt, LIMIT};
+use crate::fd::{Domain, Halt, LIMIT};
 use crate::syntax::Atom;
 
 /// Walks the arguments of two terms side by side, and ends even if they are cyclic.
@@ -108,7 +108,7 @@ impl Machine {
                     return false;
                 }
                 if self.store.fix(var, value).is_err() {
-                    self.store.fail();
+                    self.store.restrict(var, &Domain::single(value));
                 }
             }
             _ => return false,
@@ -121,7 +121,7 @@ impl Machine {
 
     /// Runs the store to its fixpoint. Every built-in that posts a constraint ends with this.
     pub fn propagate(&mut self) -> Result<bool> {
-        let consistent = self.store.propagate()?;
+        let consistent = if self.store.is_observed() { self.propagate_observed()? } else { self.store.propagate()? };
         if consistent {
             self.wake_fixed();
         }

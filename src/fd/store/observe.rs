@@ -15,6 +15,8 @@ pub enum Notice<'a> {
     Announced(&'a str),
     /// What is posted and narrowed from here on serves this purpose, until the matching `None`.
     Serving(Option<&'a str>),
+    /// Nothing happens, but backtracking to before this point will show in [`Store::steps`].
+    Bookmark,
     Posted(PropagatorId, &'static str, &'a [VarId]),
     /// The cause is [`Store::running`] and [`Store::rule`]; where none runs, a choice or a posted goal.
     Narrowed(VarId),
@@ -76,6 +78,10 @@ impl Store {
             let [no, yes] = endings.map(|ending| format!("{name} {ending}"));
             self.tell(Notice::NamedLiteral(literal, [&no, &yes]));
         }
+    }
+
+    pub fn bookmark(&mut self) {
+        self.tell(Notice::Bookmark);
     }
 
     pub fn announce(&mut self, goal: &str) {

@@ -57,7 +57,10 @@ impl Builder<'_> {
         }
         network.bind(&graph.measures, self)?;
         let properties = graph.requirements.iter().map(|requirement| {
-            self.serving(|| requirement.text.clone(), |builder| network.property(&requirement.property, builder))
+            self.serving(
+                || format!("the property {}", requirement.text),
+                |builder| network.property(&requirement.property, builder),
+            )
         });
         properties.collect::<Result<Vec<_>>>().map(Formula::all)
     }

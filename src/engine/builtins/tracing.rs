@@ -1,0 +1,169 @@
+//! Following the store's steps: the trace, and the reasons for a removal or a failure.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::Builtin;
+use crate::engine::cell::Cell;
+use crate::engine::exception::Result;
+use crate::engine::host::{Channel, Host};
+use crate::engine::machine::Machine;
+use crate::explain::{Journal, SharedJournal};
+use crate::fd::Observer;
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::once("graph_trace", "From now on, tells each step of propagation and labeling.", |m, _| {
+        if m.state.tracing.journal.is_none() {
+            m.keep_journal(Some(Rc::new(RefCell::new(Journal::for_trace(&m.store)))));
+        }
+        Ok(true)
+    }),
+    Builtin::once("graph_notrace", "Ends the trace.", |m, _| {
+        if m.state.tracing.parts.is_empty() {
+            m.keep_journal(None);
+        }
+        Ok(true)
+    }),
+    Builtin::once("graph_why(Goal, X, Value)", "Runs Goal, and says why Value left the domain of X.", why_gone),
+    Builtin::once("graph_why(Goal)", "Runs Goal, and says why it fails.", |m, a| {
+        inquire(m, a[0], |_, _| "The goal succeeds, so there is no failure to explain.\n".to_owned())
+    }),
+    Builtin::once("$attempt(Place)", "", attempt),
+];
+
+#[derive(Default)]
+pub struct Tracing {
+    /// The store's observer, if it has one.
+    pub journal: Option<SharedJournal>,
+    /// The variables of the running query. Its cells stay in place.
+    pub query: Vec<(&'static str, Cell)>,
+    /// The conjuncts of the goal that `graph_why` runs, each with its text and its variables.
+    parts: Vec<(String, Vec<Cell>)>,
+}
+
+impl Tracing {
+    pub fn begin_query(&mut self, variables: Vec<(&'static str, Cell)>) {
+        self.query = variables;
+        self.journal.iter().for_each(|journal| journal.borrow_mut().begin_query());
+    }
+
+    /// Writes the trace's latest lines. Like a debugger's, they are never redirected.
+    pub fn flush(&self, host: &mut dyn Host) -> Result<()> {
+        let Some(journal) = &self.journal else { return Ok(()) };
+        journal.borrow_mut().end_goal();
+        let text = journal.borrow_mut().take_trace();
+        Ok(host.write(Channel::Output, &text)?)
+    }
+}
+
+impl Machine {
+    /// Returns the journal before.
+    fn keep_journal(&mut self, journal: Option<SharedJournal>) -> Option<SharedJournal> {
+        self.store.observe(journal.clone().map(|journal| Box::new(journal) as Box<dyn Observer>));
+        std::mem::replace(&mut self.state.tracing.journal, journal)
+    }
+
+    /// Does the work unobserved, and then takes it back.
+    pub(super) fn aside<T>(&mut self, work: impl FnOnce(&mut Machine) -> Result<T>) -> Result<T> {
+        self.with_journal(None, work)
+    }
+
+    fn with_journal<T>(
+        &mut self,
+        journal: Option<SharedJournal>,
+        work: impl FnOnce(&mut Machine) -> Result<T>,
+    ) -> Result<T> {
+        let outer = self.keep_journal(journal);
+        let outcome = self.tentatively(work);
+        self.keep_journal(outer);
+        outcome
+    }
+
+    /// Tells an observer of the goal that is about to be posted.
+    #[inline]
+    pub(super) fn announce(&mut self, goal: Cell) -> Result<()> {
+        if self.store.is_observed() {
+            let text = self.goal_text(goal)?;
+            self.store.announce(&text);
+        }
+        Ok(())
+    }
+
+    /// Lets the journal know the user's variables by their names.
+    pub(super) fn introduce_variables(&self) {
+        if let Some(journal) = &self.state.tracing.journal {
+            let mut names = self.query_names();
+            self.domain_variables().for_each(|var| names.add_anonymous(var));
+            journal.borrow_mut().rename(names);
+        }
+    }
+
+    #[cold]
+    pub fn propagate_observed(&mut self) -> Result<bool> {
+        self.introduce_variables();
+        let consistent = self.store.propagate();
+        self.state.tracing.flush(&mut *self.host)?;
+        Ok(consistent?)
+    }
+}
+
+/// Runs the goal once and takes it back. It explains a failure itself, and leaves success to `answer`.
+fn inquire(machine: &mut Machine, goal: Cell, answer: impl FnOnce(&Machine, &Journal) -> String) -> Result<bool> {
+    machine.callable(goal)?;
+    let (conjuncts, mut parts) = (machine.operands(goal, ",")?, Vec::new());
+    for &conjunct in &conjuncts {
+        parts.push((machine.goal_text(conjunct)?, machine.variables(conjunct)));
+    }
+    let journal = Rc::new(RefCell::new(Journal::for_reasons(&machine.store)));
+    let outer = std::mem::replace(&mut machine.state.tracing.parts, parts);
+    let text = machine.with_journal(Some(journal.clone()), |machine| {
+        let mut marked = Cell::atom("true");
+        for (place, &conjunct) in conjuncts.iter().enumerate().rev() {
+            let mark = machine.new_term("$attempt", &[Cell::count(place)]);
+            let mark = machine.new_term(":", &[Cell::atom("library"), mark]);
+            marked = machine.new_term(",", &[conjunct, marked]);
+            marked = machine.new_term(",", &[mark, marked]);
+        }
+        let succeeded = machine.once(marked)?;
+        machine.introduce_variables();
+        Ok(if succeeded { answer(machine, &journal.borrow()) } else { journal.borrow().why_failed() })
+    });
+    machine.state.tracing.parts = outer;
+    done!(machine.print(&text?)?)
+}
+
+fn attempt(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
+    machine.store.bookmark();
+    let (place, tracing) = (machine.natural(args[0])?, &machine.state.tracing);
+    if let (Some(journal), Some((text, cells))) = (&tracing.journal, tracing.parts.get(place)) {
+        machine.introduce_variables();
+        let vars = cells.iter().filter_map(|&cell| machine.domain_variable(cell)).map(|var| var.id);
+        journal.borrow_mut().attempt(&machine.store, place, text.clone(), vars.collect());
+    }
+    Ok(true)
+}
+
+fn why_gone(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
+    let (subject, value) = (args[1], machine.integer(args[2])?);
+    match subject {
+        Cell::Int(known) => {
+            let advice = "put the goals that decide it inside graph_why/3";
+            return done!(machine.print(&format!("The variable is {known} before the goal runs; {advice}.\n"))?);
+        }
+        _ if !subject.is_var() => return Err(machine.mismatch("variable", subject)),
+        _ => {}
+    }
+    let own_name = Some(machine.goal_text(subject)?).filter(|name| name != "_");
+    inquire(machine, args[0], |machine, journal| match machine.domain_variable(subject) {
+        Some(var) => journal.why_gone(&own_name.unwrap_or_else(|| machine.query_names().or_anonymous(var)), var, value),
+        None => {
+            let name = own_name.unwrap_or_else(|| "The variable".to_owned());
+            match machine.goal_text(subject) {
+                Ok(term) if !machine.resolve(subject).is_var() => {
+                    format!("{name} never had a domain: the goal binds it to {term}.\n")
+                }
+                _ => format!("{name} has no domain: the goal does not constrain it.\n"),
+            }
+        }
+    })
+}

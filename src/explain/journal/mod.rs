@@ -1,0 +1,280 @@
+//! A record of the steps that led to the store's present state. Backtracking takes steps off it again.
+//!
+//! `trace` words the steps as they come, and `reasons` picks those behind one removal or failure. Steps are worded
+//! late, since the user's names for new variables are known only once their goal is posted.
+
+mod causes;
+mod reasons;
+mod trace;
+mod wording;
+
+use super::Names;
+use crate::fd::{Domain, Notice, Observer, Relation, Store, Var, VarId};
+use reasons::{Inquiry, Refutation};
+use std::cell::RefCell;
+use std::rc::Rc;
+use trace::Trace;
+
+/// A step's place in the journal.
+type StepId = usize;
+
+struct Step {
+    /// The store's count of notices when it was taken.
+    stamp: usize,
+    event: Event,
+    agent: Agent,
+    duty: Duty,
+    rule: &'static str,
+    /// The first step of the same run of a propagator, before which all its causes lie.
+    run_start: StepId,
+    /// For a probe: why each value that it removes is impossible.
+    refutations: Vec<Refutation>,
+}
+
+enum Event {
+    Posted,
+    /// With whether it is the second branch.
+    Chose(Var, Relation, i64, bool),
+    Assumed(Var, i64),
+    /// With the domain at that time.
+    Named(VarId, Label, Domain),
+    Narrowed {
+        id: VarId,
+        before: Domain,
+        after: Domain,
+    },
+    /// Where known: the variable, its domain, and the set that it was to lie in.
+    Failed(Option<(VarId, Domain, Domain)>),
+}
+
+enum Label {
+    /// With the offset of the named view.
+    Number(String, i64),
+    /// The words for 0 and for 1.
+    Truth([String; 2]),
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Agent {
+    /// A unification, or a goal such as `in`.
+    #[default]
+    Given,
+    Posting,
+    Labeling,
+    Probe,
+    /// The place of a propagator, and the number of its run.
+    Worker(usize, u64),
+}
+
+/// For which goal something works, and for which part of its description.
+#[derive(Clone, Default)]
+struct Duty {
+    goal: Option<Rc<str>>,
+    purpose: Option<Rc<str>>,
+    /// Variables that had one value left when the goal was posted, so that no propagator watches them.
+    premises: Rc<[VarId]>,
+}
+
+struct Worker {
+    name: &'static str,
+    duty: Duty,
+    watched: Vec<VarId>,
+}
+
+struct Variable {
+    initial: Domain,
+    /// The steps that narrowed it, and those that named it.
+    narrowings: Vec<StepId>,
+    namings: Vec<StepId>,
+}
+
+#[derive(Default)]
+pub struct Journal {
+    steps: Vec<Step>,
+    variables: Vec<Variable>,
+    workers: Vec<Worker>,
+    names: Names,
+    /// Who narrows while no propagator runs.
+    agent: Agent,
+    goal: Option<Rc<str>>,
+    purposes: Vec<Rc<str>>,
+    /// The step with which the running probe began.
+    assumption: Option<StepId>,
+    trace: Option<Trace>,
+    inquiry: Option<Inquiry>,
+}
+
+/// The store writes to a journal through one handle, and the engine reads it through another.
+pub type SharedJournal = Rc<RefCell<Journal>>;
+
+impl Observer for SharedJournal {
+    fn notice(&mut self, store: &Store, notice: Notice) {
+        self.borrow_mut().record(store, notice);
+    }
+}
+
+impl Journal {
+    pub fn for_trace(store: &Store) -> Journal {
+        Journal { trace: Some(Trace::default()), ..Journal::default() }.surveying(store)
+    }
+
+    pub fn for_reasons(store: &Store) -> Journal {
+        Journal { inquiry: Some(Inquiry::default()), ..Journal::default() }.surveying(store)
+    }
+
+    pub fn rename(&mut self, names: Names) {
+        self.names = names;
+    }
+
+    /// The goal has been propagated.
+    pub fn end_goal(&mut self) {
+        (self.agent, self.goal) = (Agent::Given, None);
+        self.purposes.clear();
+    }
+
+    fn surveying(mut self, store: &Store) -> Journal {
+        self.survey(store);
+        self
+    }
+
+    /// Takes in what the store held before the first step.
+    fn survey(&mut self, store: &Store) {
+        self.variables = store.var_ids().map(|id| Variable::new(store, id)).collect();
+        let worker = |(name, origin, watched)| Worker {
+            name,
+            duty: Duty { goal: store.label(origin).cloned(), ..Duty::default() },
+            watched,
+        };
+        self.workers = store.propagators().map(worker).collect();
+    }
+
+    fn record(&mut self, store: &Store, notice: Notice) {
+        let domain = |id: VarId| store.domain(id.into());
+        let event = match notice {
+            Notice::Created(id) => {
+                self.variables.truncate(id.index());
+                return self.variables.push(Variable::new(store, id));
+            }
+            Notice::Posted(id, name, watched) => {
+                let worker = Worker { name, duty: self.duty(store), watched: watched.to_vec() };
+                self.workers.truncate(id.index());
+                return self.workers.push(worker);
+            }
+            Notice::Serving(Some(purpose)) => return self.purposes.push(purpose.into()),
+            Notice::Serving(None) => return drop(self.purposes.pop()),
+            Notice::Bookmark => return,
+            Notice::Undone => return self.undo(store),
+            // The first conflict is the one that counts.
+            _ if self.has_failed() => return,
+            Notice::Announced(goal) => {
+                (self.agent, self.goal) = (Agent::Posting, Some(super::text::shortened(goal, 300).into()));
+                Event::Posted
+            }
+            Notice::Chose(var, relation, value, second) => {
+                (self.agent, self.goal) = (Agent::Labeling, None);
+                Event::Chose(var, relation, value, second)
+            }
+            Notice::Assumed(var, value) => {
+                self.assumption = Some(self.steps.len());
+                Event::Assumed(var, value)
+            }
+            Notice::Named(var, name) => Event::Named(var.id, Label::Number(name.into(), var.offset), domain(var.id)),
+            Notice::NamedLiteral(literal, [no, yes]) => {
+                let words = if literal.negated { [yes, no] } else { [no, yes] };
+                Event::Named(literal.id, Label::Truth(words.map(str::to_owned)), domain(literal.id))
+            }
+            Notice::Narrowed(id) => {
+                Event::Narrowed { id, before: self.domain_before(id, self.steps.len()).clone(), after: domain(id) }
+            }
+            Notice::Clashed(var, set) => Event::Failed(Some((var.id, domain(var.id), set.shifted(-var.offset)))),
+            Notice::Failed => Event::Failed(None),
+        };
+        self.push(store, event);
+    }
+
+    fn push(&mut self, store: &Store, event: Event) {
+        let (place, last) = (self.steps.len(), self.steps.last());
+        let agent = match store.running() {
+            _ if matches!(last.map(|step| &step.event), Some(Event::Assumed(..))) => Agent::Probe,
+            Some(running) => Agent::Worker(running.index(), store.statistics.resumptions),
+            None => self.agent,
+        };
+        let (rule, run_start) = match agent {
+            Agent::Worker(..) => {
+                (store.rule(), last.filter(|step| step.agent == agent).map_or(place, |step| step.run_start))
+            }
+            _ => ("", place),
+        };
+        match &event {
+            Event::Named(id, ..) => self.variables[id.index()].namings.push(place),
+            Event::Narrowed { id, .. } => self.variables[id.index()].narrowings.push(place),
+            _ => {}
+        }
+        let concluded = self.inquiry.as_mut().filter(|_| self.assumption.is_none());
+        let refutations = concluded.map_or(Vec::new(), |inquiry| std::mem::take(&mut inquiry.refutations));
+        self.steps.push(Step {
+            stamp: store.steps(),
+            event,
+            agent,
+            duty: self.duty(store),
+            rule,
+            run_start,
+            refutations,
+        });
+    }
+
+    fn duty(&self, store: &Store) -> Duty {
+        let purpose = self.purposes.last().cloned();
+        match store.running().map(|running| &self.workers[running.index()].duty) {
+            Some(duty) => Duty { purpose: purpose.or_else(|| duty.purpose.clone()), ..duty.clone() },
+            None if self.goal.is_some() => Duty { goal: self.goal.clone(), purpose, premises: self.premises() },
+            None => Duty { purpose, ..Duty::default() },
+        }
+    }
+
+    fn has_failed(&self) -> bool {
+        self.steps.last().is_some_and(|step| matches!(step.event, Event::Failed(_)))
+    }
+
+    fn undo(&mut self, store: &Store) {
+        let kept = self.steps.partition_point(|step| step.stamp <= store.steps());
+        if let Some(assumption) = self.assumption.take() {
+            self.note_refutation(assumption);
+        } else {
+            self.trace_backtracking(kept);
+            self.note_failure(store);
+            if store.running().is_none() {
+                self.end_goal();
+            }
+        }
+        for step in self.steps.drain(kept..) {
+            match step.event {
+                Event::Named(id, ..) => _ = self.variables[id.index()].namings.pop(),
+                Event::Narrowed { id, .. } => _ = self.variables[id.index()].narrowings.pop(),
+                _ => {}
+            }
+        }
+        // Backtracking may have gone past the point where this journal began.
+        if kept == 0 && store.running().is_none() {
+            self.survey(store);
+        }
+    }
+
+    fn domain_before(&self, id: VarId, step: StepId) -> &Domain {
+        match self.narrowings_before(id, step).last().map(|&last| &self.steps[last].event) {
+            Some(Event::Narrowed { after, .. }) => after,
+            _ => &self.variables[id.index()].initial,
+        }
+    }
+
+    fn narrowings_before(&self, id: VarId, step: StepId) -> &[StepId] {
+        let narrowings = &self.variables[id.index()].narrowings;
+        &narrowings[..narrowings.partition_point(|&other| other < step)]
+    }
+}
+
+impl Variable {
+    fn new(store: &Store, id: VarId) -> Variable {
+        Variable { initial: store.domain(id.into()), narrowings: Vec::new(), namings: Vec::new() }
+    }
+}

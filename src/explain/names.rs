@@ -1,0 +1,53 @@
+//! What the user calls the store's variables.
+
+use crate::fd::{Domain, Var, VarId};
+use rustc_hash::FxHashMap;
+
+/// Several names may be views of one variable, each with its own offset.
+#[derive(Default)]
+pub struct Names(FxHashMap<VarId, Vec<(String, i64)>>);
+
+impl Names {
+    /// The first name for a view is the one that stays.
+    pub fn add(&mut self, var: Var, name: impl FnOnce() -> String) {
+        if var.as_constant().is_none() && self.of(var).is_none() {
+            self.0.entry(var.id).or_default().push((name(), var.offset));
+        }
+    }
+
+    /// Gives a variable of the program, which the query does not name, its number as a name.
+    pub fn add_anonymous(&mut self, var: Var) {
+        if self.views(var.id).is_empty() {
+            self.add(var, || Names::anonymous(var));
+        }
+    }
+
+    pub fn anonymous(var: Var) -> String {
+        match var.offset {
+            0 => format!("_{}", var.id.index()),
+            offset => format!("_{}{offset:+}", var.id.index()),
+        }
+    }
+
+    pub fn of(&self, var: Var) -> Option<&str> {
+        self.views(var.id).iter().find(|view| view.1 == var.offset).map(|view| &*view.0)
+    }
+
+    pub fn or_anonymous(&self, var: Var) -> String {
+        self.of(var).map_or_else(|| Names::anonymous(var), str::to_owned)
+    }
+
+    pub(super) fn views(&self, id: VarId) -> &[(String, i64)] {
+        self.0.get(&id).map_or(&[], Vec::as_slice)
+    }
+}
+
+/// "X = 1" or "X in 1..3"
+pub(super) fn state(name: &str, domain: &Domain) -> String {
+    domain.as_single().map_or_else(|| format!("{name} in {domain}"), |value| format!("{name} = {value}"))
+}
+
+/// "1" or "1..3"
+pub(super) fn values(domain: &Domain) -> String {
+    domain.as_single().map_or_else(|| domain.to_string(), |value| value.to_string())
+}

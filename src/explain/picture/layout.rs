@@ -1,0 +1,162 @@
+//! Where vertices, labels and arcs go. A vertex is a small disc, and its label stands where no arc runs.
+
+use super::canvas::{Point, point};
+use super::{Shape, View};
+use crate::description::{Ends, InitialGraph};
+
+pub const RADIUS: f64 = 17.0;
+/// How far a loop reaches from its vertex's centre.
+const LOOP_REACH: f64 = 46.0;
+/// The distance between two arcs with many ends that lie one above the other.
+const LANE: f64 = 22.0;
+const UP: Point = point(0.0, -1.0);
+
+pub struct Spot {
+    pub centre: Point,
+    /// The side on which its loop lies.
+    outward: Point,
+    /// The top left corner of its label.
+    pub label: Point,
+}
+
+/// The course of one arc.
+pub struct Route {
+    pub outline: String,
+    pub tip: Point,
+    pub heading: Point,
+    /// Its farthest point from the vertices.
+    pub apex: Point,
+}
+
+pub struct Layout {
+    pub spots: Vec<Spot>,
+    /// One for each arc of the initial graph.
+    pub routes: Vec<Route>,
+}
+
+impl Layout {
+    /// `labels` has the size of each vertex's label.
+    pub fn new(view: &View, labels: &[Point]) -> Layout {
+        let has_loops = view.arcs.iter().any(|arc| InitialGraph::is_loop(&arc.0));
+        let clearance = if has_loops { LOOP_REACH + 8.0 } else { RADIUS + 14.0 };
+        let spots = match view.shape {
+            Shape::Columns(first) => columns(labels, first, clearance),
+            Shape::Line => line(labels),
+            Shape::Ring => ring(labels, clearance),
+        };
+        let mut lanes = Lanes { taken: Vec::new(), floor: if has_loops { LOOP_REACH + 16.0 } else { RADIUS + 26.0 } };
+        let bracketed = view.arcs.iter().any(|arc| arc.0.len() > 2);
+        let route = |ends: &Ends| {
+            let (tail, head) = (&spots[ends[0].index()], &spots[ends[ends.len() - 1].index()]);
+            match InitialGraph::is_loop(ends) && ends.len() <= 2 {
+                true => looping(tail),
+                false if bracketed => lanes.bracket(ends, &spots),
+                false => curve(tail.centre, head.centre, bend(view, ends, tail, head)),
+            }
+        };
+        Layout { routes: view.arcs.iter().map(|arc| &arc.0).map(route).collect(), spots }
+    }
+}
+
+/// A spot whose label lies just beyond a circle around it.
+fn spot(centre: Point, outward: Point, label: Point, clearance: f64) -> Spot {
+    let towards = outward * outward.x.abs().max(outward.y.abs()).recip();
+    let middle = centre + outward * clearance + point(towards.x * label.x, towards.y * label.y) * 0.5;
+    Spot { centre, outward, label: middle - label * 0.5 }
+}
+
+fn columns(labels: &[Point], first: usize, clearance: f64) -> Vec<Spot> {
+    let pitch = labels.iter().fold(68.0, |pitch: f64, label| pitch.max(label.y + 16.0));
+    let gap = (0.5 * pitch * first.max(labels.len() - first) as f64).max(190.0);
+    let place = |(vertex, &label): (usize, &Point)| {
+        let (side, row, rows) =
+            if vertex < first { (-1.0, vertex, first) } else { (1.0, vertex - first, labels.len() - first) };
+        let centre = point(side * gap / 2.0, (row as f64 - (rows - 1) as f64 / 2.0) * pitch);
+        spot(centre, point(side, 0.0), label, clearance)
+    };
+    labels.iter().enumerate().map(place).collect()
+}
+
+fn line(labels: &[Point]) -> Vec<Spot> {
+    let pitch = labels.iter().fold(110.0, |pitch: f64, label| pitch.max(label.x + 28.0));
+    let place = |(vertex, &label): (usize, &Point)| Spot {
+        outward: UP,
+        ..spot(point(vertex as f64 * pitch, 0.0), point(0.0, 1.0), label, RADIUS + 14.0)
+    };
+    labels.iter().enumerate().map(place).collect()
+}
+
+/// The ring grows until no two labels touch.
+fn ring(labels: &[Point], clearance: f64) -> Vec<Spot> {
+    let step = 360.0 / labels.len() as f64;
+    let start = if labels.len().is_multiple_of(2) { -step / 2.0 } else { 0.0 };
+    let mut radius = 55.0 + 16.0 * labels.len() as f64 + 0.6 * labels.len().pow(2) as f64;
+    loop {
+        let place = |(vertex, &label): (usize, &Point)| {
+            let outward = UP.turned(start + step * vertex as f64);
+            spot(outward * radius, outward, label, clearance)
+        };
+        let spots: Vec<Spot> = labels.iter().enumerate().map(place).collect();
+        let touch = |a: usize, b: usize| {
+            let apart = (spots[a].label + labels[a] * 0.5) - (spots[b].label + labels[b] * 0.5);
+            let needed = (labels[a] + labels[b]) * 0.5 + point(20.0, 10.0);
+            apart.x.abs() < needed.x && apart.y.abs() < needed.y
+        };
+        if !(0..spots.len()).any(|a| (0..a).any(|b| touch(a, b))) {
+            return spots;
+        }
+        radius *= 1.1;
+    }
+}
+
+/// How far an arc's middle lies from the straight line: enough to pass its reverse, and the vertices between its ends.
+fn bend(view: &View, ends: &Ends, tail: &Spot, head: &Spot) -> Point {
+    let (along, skipped) = (head.centre - tail.centre, ends[0].index().abs_diff(ends[1].index()) as f64 - 1.0);
+    let reversed = view.arcs.iter().any(|arc| arc.0[..] == [ends[1], ends[0]]);
+    let around = RADIUS + 14.0 * skipped + if ends[0] > ends[1] { 9.0 } else { 0.0 };
+    match view.shape {
+        Shape::Line if skipped > 0.0 => UP * (around + 12.0),
+        Shape::Columns(_) if along.x == 0.0 && skipped > 0.0 => tail.outward * -around,
+        _ if reversed => along.unit().turned(-90.0) * (6.0 + along.length() * 0.025),
+        _ => Point::default(),
+    }
+}
+
+fn curve(tail: Point, head: Point, bend: Point) -> Route {
+    let middle = (tail + head) * 0.5;
+    let control = middle + bend * 2.0;
+    let heading = (head - control).unit();
+    let (start, tip) = (tail + (control - tail).unit() * RADIUS, head - heading * (RADIUS + 1.5));
+    Route { outline: format!("M{start} Q{control} {}", tip - heading * 8.0), tip, heading, apex: middle + bend }
+}
+
+fn looping(spot: &Spot) -> Route {
+    let at = |degrees: f64, distance: f64| spot.centre + spot.outward.turned(degrees) * distance;
+    let (heading, far) = (spot.outward.turned(210.0), LOOP_REACH * 1.3);
+    let outline = format!("M{} C{} {} {}", at(-30.0, RADIUS), at(-32.0, far), at(30.0, far), at(30.0, RADIUS + 9.0));
+    Route { outline, tip: at(30.0, RADIUS + 1.0), heading, apex: at(0.0, LOOP_REACH) }
+}
+
+/// The room above a line of vertices, for arcs with many ends.
+struct Lanes {
+    /// The spans of vertices that each lane's arcs cover.
+    taken: Vec<Vec<(usize, usize)>>,
+    floor: f64,
+}
+
+impl Lanes {
+    /// A bar with a tooth above each end, and its arrow above the last.
+    fn bracket(&mut self, ends: &Ends, spots: &[Spot]) -> Route {
+        let places = ends.iter().map(|end| end.index());
+        let span = places.clone().fold((usize::MAX, 0), |(low, high), place| (low.min(place), high.max(place)));
+        let is_free = |lane: &Vec<(usize, usize)>| lane.iter().all(|other| other.1 < span.0 || span.1 < other.0);
+        let lane = self.taken.iter().position(is_free).unwrap_or(self.taken.len());
+        self.taken.resize(self.taken.len().max(lane + 1), Vec::new());
+        self.taken[lane].push(span);
+        let above = |place: usize| spots[place].centre + UP * (self.floor + LANE * lane as f64);
+        let teeth: String = places.map(|place| format!(" M{} v8", above(place))).collect();
+        let tip = above(ends[ends.len() - 1].index()) - UP * 15.0;
+        let outline = format!("M{} L{}{teeth}", above(span.0), above(span.1));
+        Route { outline, tip, heading: UP * -1.0, apex: above(span.0) }
+    }
+}

@@ -1,0 +1,302 @@
+//! A constraint's graphs as they now stand, and three ways to draw them.
+
+mod canvas;
+mod dot;
+mod layout;
+mod panel;
+mod svg;
+mod terminal;
+
+use super::names::{Names, state};
+use super::text::{counted, listed, shortened};
+use crate::check::Checker;
+use crate::description::{Call, Ends, ErrorKind, Generator, InitialGraph, Instance, Item, Measure, Result};
+use crate::description::{Sizes, Value};
+use crate::fd::{Domain, INF, Interval, SUP, Store, is_finite};
+use crate::graph::Vertex;
+use crate::propagate::{self, Snapshot};
+
+/// Beyond these, graphs are left out and a graph is summarised.
+const MOST_GRAPHS: usize = 6;
+const MOST_VERTICES: usize = 24;
+const MOST_ARCS: usize = 300;
+
+/// `None` is uncertain.
+type Truth = Option<bool>;
+
+pub struct Scene {
+    /// The call, as the user wrote it.
+    title: String,
+    /// The arguments that are no collections, under the description's names.
+    arguments: String,
+    /// All arguments are known, so there is a final graph.
+    known: bool,
+    views: Vec<View>,
+    /// What is left out, and the verdict.
+    remarks: Vec<String>,
+}
+
+/// One graph.
+struct View {
+    /// Its generator, and its arc condition.
+    heading: [String; 2],
+    shape: Shape,
+    nodes: Vec<Node>,
+    arcs: Vec<(Ends, Truth)>,
+    /// Those of the arcs that hold. They are strong ones where the description measures such.
+    components: Vec<Vec<Vertex>>,
+    component_kind: &'static str,
+    /// Stands in for the drawing of a large graph.
+    summary: Option<Vec<String>>,
+    properties: Vec<(String, Truth)>,
+}
+
+#[derive(Clone, Copy)]
+enum Shape {
+    /// With the number of vertices in the first.
+    Columns(usize),
+    Line,
+    Ring,
+}
+
+struct Node {
+    name: String,
+    /// Its place in its input, from 1.
+    key: usize,
+    values: Vec<String>,
+    /// Whether it is in the final graph.
+    stays: Truth,
+}
+
+/// One drawing of a graph.
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    Initial,
+    Final,
+    /// With open arguments.
+    Present,
+}
+
+impl Stage {
+    fn title(self) -> &'static str {
+        match self {
+            Stage::Initial => "Initial graph",
+            Stage::Final => "Final graph",
+            Stage::Present => "The graph now",
+        }
+    }
+}
+
+impl Scene {
+    /// It may leave helper variables in the store.
+    pub fn new(store: &mut Store, call: &Call, title: &str, names: &Names) -> Result<Scene> {
+        let call = call.assigned(&|id| store.value(id.into()));
+        let (known, instances) = (call.vars().is_empty(), propagate::instances(store, &call)?);
+        let (mut views, mut remarks) = (Vec::new(), Vec::new());
+        for (place, instance) in instances.iter().enumerate().take(MOST_GRAPHS) {
+            let number = if instances.len() > 1 { format!(" {}", place + 1) } else { String::new() };
+            views.push(View::new(store, instance, &number, names, known)?);
+        }
+        if instances.len() > MOST_GRAPHS {
+            remarks.push(format!("Not shown: {}.", counted(instances.len() - MOST_GRAPHS, "more graph")));
+        }
+        if known && views.iter().all(|view| !view.properties.is_empty()) {
+            let mut checker = Checker { interrupted: &|| store.check_interrupt() };
+            let broken = checker.broken_restriction(&call)?;
+            remarks.extend(broken.map(|restriction| format!("The restriction {restriction} is broken.")));
+            remarks.push(format!("The constraint {}.", if checker.holds(&call)? { "holds" } else { "does not hold" }));
+        }
+        let words = Words { store, names };
+        let declared = call.description().arguments.iter().zip(&call.arguments);
+        let simple = declared.filter(|(_, value)| !matches!(value, Value::Collection(_)));
+        let arguments = simple.map(|((name, _), value)| words.named(name, value)).collect::<Vec<_>>().join(", ");
+        Ok(Scene { title: shortened(title, 400), arguments, known, views, remarks })
+    }
+
+    fn stages(&self) -> &'static [Stage] {
+        if self.known { &[Stage::Initial, Stage::Final] } else { &[Stage::Present] }
+    }
+}
+
+impl View {
+    fn new(store: &mut Store, instance: &Instance, number: &str, names: &Names, known: bool) -> Result<View> {
+        let (graph, order) = (&instance.graph, instance.order());
+        let (snapshot, refusal) = match propagate::snapshot(store, instance) {
+            Err(error) if matches!(error.kind, ErrorKind::Limit) => {
+                (Snapshot { arcs: Vec::new(), measures: Vec::new(), requirements: Vec::new() }, Some(error.message))
+            }
+            snapshot => (snapshot?, None),
+        };
+        let words = Words { store, names };
+        let iterated = match instance.iterated() {
+            Some((_, Value::Item(item))) => format!(", for {}", words.item(item).join(", ")),
+            _ => String::new(),
+        };
+        let (generator, inputs) = (&graph.generator_text, listed(&graph.input_texts, 2));
+        let node = |vertex| Node {
+            name: instance.vertex_name(vertex),
+            key: instance.item(vertex).place + 1,
+            values: words.item(&instance.item(vertex)),
+            stays: Some(false),
+        };
+        let mut nodes: Vec<Node> = instance.vertices().map(node).collect();
+        for truth in [None, Some(true)] {
+            let ends = snapshot.arcs.iter().filter(|arc| arc.1 == truth).flat_map(|arc| &arc.0);
+            ends.for_each(|end| nodes[end.index()].stays = truth);
+        }
+        let sure = snapshot.arcs.iter().filter(|arc| arc.1 == Some(true)).map(|arc| arc.0.clone());
+        let sure = InitialGraph { order, arcs: sure.collect() }.digraph();
+        let measures = |count: Measure, sizes: Sizes| {
+            let mut all = graph.measures.iter().map(|measured| &measured.measure);
+            all.any(|measure| *measure == count || matches!(measure, Measure::Extreme(_, of) if *of == sizes))
+        };
+        let (component_kind, mut components) = if measures(Measure::StrongComponents, Sizes::StrongComponents) {
+            ("strong component", sure.strong_components().groups())
+        } else if known || measures(Measure::Components, Sizes::Components) {
+            ("component", sure.components().groups())
+        } else {
+            ("component", Vec::new())
+        };
+        components.sort_unstable();
+        let mut view = View {
+            heading: [
+                format!("Graph{number}{iterated}: {generator} on {inputs}"),
+                format!("Arcs: {}", graph.condition_text),
+            ],
+            shape: Shape::of(instance, &snapshot),
+            properties: properties(instance, &snapshot),
+            arcs: snapshot.arcs,
+            summary: refusal.map(|reason| vec![format!("{}; {reason}", counted(order, "vertex"))]),
+            nodes,
+            components,
+            component_kind,
+        };
+        if view.summary.is_none() && (order > MOST_VERTICES || view.arcs.len() > MOST_ARCS) {
+            view.summary = Some(view.summarise());
+        }
+        Ok(view)
+    }
+
+    fn summarise(&self) -> Vec<String> {
+        let truths = [Some(true), None, Some(false)];
+        let [sure, open, gone] = truths.map(|truth| self.nodes.iter().filter(|node| node.stays == truth).count());
+        let [held, uncertain, dropped] = truths.map(|truth| self.arcs.iter().filter(|arc| arc.1 == truth).count());
+        let mut lines = vec![
+            "Too large to draw; in summary:".to_owned(),
+            format!("{}: {sure} stay, {open} uncertain, {gone} dropped", counted(self.nodes.len(), "vertex")),
+            format!("{}: {held} true, {uncertain} uncertain, {dropped} false", counted(self.arcs.len(), "arc")),
+        ];
+        if let Some(largest) = self.components.iter().map(Vec::len).max() {
+            let components = counted(self.components.len(), self.component_kind);
+            lines.push(format!("{components} of true arcs, the largest with {}", counted(largest, "vertex")));
+        }
+        lines
+    }
+
+    fn arcs_at(&self, stage: Stage) -> impl Iterator<Item = &(Ends, Truth)> {
+        self.arcs.iter().filter(move |arc| stage != Stage::Final || arc.1 == Some(true))
+    }
+
+    fn component_of(&self, vertex: Vertex) -> Option<usize> {
+        self.components.iter().position(|members| members.contains(&vertex))
+    }
+
+    fn names(&self, vertices: &[Vertex]) -> Vec<&str> {
+        vertices.iter().map(|vertex| &*self.nodes[vertex.index()].name).collect()
+    }
+
+    /// "component 1: Xs[1], Xs[3]" for each.
+    fn component_lines(&self, stage: Stage) -> impl Iterator<Item = String> {
+        let (kind, so_far) = (self.component_kind, if stage == Stage::Present { " so far" } else { "" });
+        let line = move |(members, number): (&Vec<Vertex>, usize)| {
+            format!("{kind} {number}{so_far}: {}", self.names(members).join(", "))
+        };
+        self.components.iter().zip(1..).map(line)
+    }
+}
+
+impl Shape {
+    fn of(instance: &Instance, snapshot: &Snapshot) -> Shape {
+        let round =
+            |generator: &Generator| matches!(generator, Generator::Clique(_) | Generator::Circuit | Generator::Grid(_));
+        match &instance.inputs[..] {
+            _ if snapshot.arcs.iter().any(|arc| arc.0.len() > 2) => Shape::Line,
+            [first, _] => Shape::Columns(first.len()),
+            _ if instance.graph.generators.iter().any(round) => Shape::Ring,
+            _ => Shape::Line,
+        }
+    }
+}
+
+/// Each property with the present bounds of its measures.
+fn properties(instance: &Instance, snapshot: &Snapshot) -> Vec<(String, Truth)> {
+    let bounds = |slot| {
+        let (measured, bounds) =
+            instance.graph.measures.iter().zip(&snapshot.measures).find(|own| own.0.slot == slot)?;
+        Some(match *bounds {
+            Interval { low, high } if low == high => format!("{} is {low}", measured.text),
+            _ => format!("{} is in {}", measured.text, as_domain(*bounds)),
+        })
+    };
+    let line = |(requirement, &truth): (&crate::description::Requirement, &Truth)| {
+        let verdict = truth.map_or("is uncertain", |holds| if holds { "holds" } else { "fails" });
+        let measures: Vec<String> = requirement.measured.iter().filter_map(|measured| bounds(measured.0)).collect();
+        let colon = if measures.is_empty() { "" } else { ": " };
+        (format!("{} {verdict}{colon}{}", requirement.text, measures.join(", ")), truth)
+    };
+    instance.graph.requirements.iter().zip(&snapshot.requirements).map(line).collect()
+}
+
+fn as_domain(bounds: Interval) -> Domain {
+    let (low, high) = bounds.clamped();
+    Domain::range(if is_finite(low) { low } else { INF }, if is_finite(high) { high } else { SUP })
+}
+
+/// Writes values as they now stand.
+struct Words<'a> {
+    store: &'a Store,
+    names: &'a Names,
+}
+
+impl Words<'_> {
+    fn item(&self, item: &Item) -> Vec<String> {
+        let cells = item.collection.attributes().iter().zip(item.cells());
+        let given = cells.filter(|(_, value)| **value != Value::Missing);
+        given.map(|(attribute, value)| self.named(&attribute.to_string(), value)).collect()
+    }
+
+    /// "var = 5", "var in 1..3" or "var = X in 1..3"
+    fn named(&self, name: &str, value: &Value) -> String {
+        let text = match value {
+            Value::Number(var) => match self.names.of(*var).filter(|&own| own != name) {
+                Some(own) if !self.store.is_fixed(*var) => format!("{name} = {}", state(own, &self.store.domain(*var))),
+                _ => state(name, &self.store.domain(*var)),
+            },
+            Value::Computed(expr) => state(name, &as_domain(expr.bounds(self.store))),
+            _ => format!("{name} = {}", self.brief(value)),
+        };
+        shortened(&text, 60)
+    }
+
+    fn brief(&self, value: &Value) -> String {
+        let all = |values: Vec<String>, [open, close]: [&str; 2]| format!("{open}{}{close}", values.join(","));
+        match value {
+            Value::Missing => "_".to_owned(),
+            Value::Number(var) => match self.names.of(*var) {
+                Some(name) if !self.store.is_fixed(*var) => name.to_owned(),
+                _ => super::names::values(&self.store.domain(*var)),
+            },
+            Value::Computed(expr) => super::names::values(&as_domain(expr.bounds(self.store))),
+            Value::Relation(relation) => format!("({relation})"),
+            Value::Set(set) => all(set.values().take(60).map(|member| member.to_string()).collect(), ["{", "}"]),
+            Value::Collection(items) => {
+                all(items.items().take(60).map(|item| self.brief(&Value::Item(item))).collect(), ["[", "]"])
+            }
+            Value::Item(item) => match item.cells() {
+                [only] => self.brief(only),
+                cells => all(cells.iter().map(|cell| self.brief(cell)).collect(), ["(", ")"]),
+            },
+            Value::Term(term) => term.to_string(),
+        }
+    }
+}

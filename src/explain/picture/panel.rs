@@ -1,0 +1,91 @@
+//! One stage of one graph, in SVG.
+
+use super::canvas::{Canvas, FAINT, Font, INK, MUTED, Point, component_colour, point, truth_colour};
+use super::layout::{Layout, RADIUS, Route};
+use super::{Node, Stage, Truth, View};
+use crate::graph::Vertex;
+
+/// How an arc is drawn. Its dashes tell its truth without colour too.
+#[derive(Clone, Copy)]
+pub struct Pen {
+    colour: &'static str,
+    width: f64,
+    dashes: &'static str,
+}
+
+impl Pen {
+    const NEUTRAL: Pen = Pen { colour: MUTED, width: 1.5, dashes: "none" };
+
+    pub fn of(truth: Truth) -> Pen {
+        match truth {
+            Some(true) => Pen { colour: truth_colour(truth), width: 2.8, dashes: "none" },
+            None => Pen { colour: truth_colour(truth), width: 2.0, dashes: "7 6" },
+            Some(false) => Pen { colour: "#dba5a1", width: 1.5, dashes: "0.5 5" },
+        }
+    }
+
+    pub fn draw(self, canvas: &mut Canvas, route: &Route) {
+        let Pen { colour, width, dashes } = self;
+        let look = format!(r#"fill="none" stroke="{colour}" stroke-width="{width}" stroke-dasharray="{dashes}""#);
+        canvas.path(&route.outline, &look);
+        let barb = |degrees: f64| route.tip - route.heading.turned(degrees) * (7.5 + 2.0 * width);
+        canvas.path(&format!("M{} L{} L{} Z", route.tip, barb(22.0), barb(-22.0)), &format!(r#"fill="{colour}""#));
+    }
+}
+
+fn label(node: &Node, faint: bool) -> Canvas {
+    let (mut canvas, colour) = (Canvas::default(), if faint { FAINT } else { INK });
+    canvas.text(Point::default(), &node.name, Font::BOLD.coloured(colour));
+    node.values.iter().for_each(|value| canvas.text(canvas.below(0.0), value, Font::PLAIN.coloured(colour)));
+    canvas
+}
+
+impl View {
+    /// Every stage has the same size, and its vertices in the same places.
+    pub(super) fn panel(&self, stage: Stage) -> Canvas {
+        let layout = Layout::new(self, &self.nodes.iter().map(|node| label(node, false).size()).collect::<Vec<_>>());
+        let mut canvas = Canvas::default();
+        layout.routes.iter().for_each(|route| canvas.cover(route.apex, 8.0));
+        layout.spots.iter().for_each(|spot| canvas.cover(spot.centre, RADIUS + 9.0));
+        if stage != Stage::Initial {
+            self.shade_components(&mut canvas, &layout);
+        }
+        for layer in [Some(false), None, Some(true)] {
+            for (_, route) in self.arcs.iter().zip(&layout.routes).filter(|(arc, _)| arc.1 == layer) {
+                match stage {
+                    Stage::Initial => Pen::NEUTRAL.draw(&mut canvas, route),
+                    Stage::Final if layer != Some(true) => {}
+                    _ => Pen::of(layer).draw(&mut canvas, route),
+                }
+            }
+        }
+        for (node, spot) in self.nodes.iter().zip(&layout.spots) {
+            let dropped = stage != Stage::Initial && node.stays == Some(false);
+            let (colour, dashes) = if dropped { (FAINT, "1 5") } else { (INK, "none") };
+            let look = format!(r#"fill="white" stroke="{colour}" stroke-width="2" stroke-dasharray="{dashes}""#);
+            canvas.circle(spot.centre, RADIUS, &look);
+            let (key, font) = (node.key.to_string(), Font::BOLD.coloured(colour));
+            canvas.text(spot.centre - font.extent(&key) * 0.5, &key, font);
+            canvas.place(&label(node, dropped), spot.label);
+        }
+        if self.nodes.is_empty() {
+            canvas.text(point(0.0, 0.0), "no vertices", Font::PLAIN.coloured(FAINT));
+        }
+        canvas
+    }
+
+    /// A band of the component's colour lies under its vertices and its arcs.
+    fn shade_components(&self, canvas: &mut Canvas, layout: &Layout) {
+        for ((ends, _), route) in self.arcs.iter().zip(&layout.routes).filter(|(arc, _)| arc.1 == Some(true)) {
+            let inside = |place: &usize| ends.iter().all(|end| self.components[*place].contains(end));
+            if let Some(colour) = self.component_of(ends[0]).filter(inside).map(component_colour) {
+                canvas.path(&route.outline, &format!(r#"fill="none" stroke="{colour}" stroke-width="17""#));
+            }
+        }
+        for (place, spot) in layout.spots.iter().enumerate() {
+            if let Some(colour) = self.component_of(Vertex::new(place)).map(component_colour) {
+                canvas.circle(spot.centre, RADIUS + 9.0, &format!(r#"fill="{colour}""#));
+            }
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! A description against its own examples, counterexamples and published counts.
+
+use super::{Finding, Verdict, item_term, judge};
+use crate::description::{Call, Constraint, ErrorKind, Notes, PublishedCount, Result, Signature, Type, written_call};
+use crate::explain::text::{counted, listed};
+use crate::fd::{Search, Store, Strategy, Var};
+use crate::propagate::{self, Options};
+use crate::syntax::{Term, TermVar};
+use std::rc::Rc;
+
+/// A count over more tuples than this is left out.
+const MOST_TUPLES: i64 = 10_000;
+/// The catalog counts with this value for an integer argument, such as a distance or a modulus.
+const COUNTED_WITH: i64 = 2;
+
+/// `constraint` is an error where the description cannot be read. The store is left as it was.
+pub fn examine(
+    signature: Signature,
+    constraint: Result<Rc<Constraint>>,
+    notes: &Notes,
+    store: &mut Store,
+) -> Result<Finding> {
+    let constraint = match constraint {
+        Ok(constraint) => constraint,
+        Err(error) => return Ok(Finding { passed: false, text: format!("{signature} is faulty.\n    {error}\n") }),
+    };
+    let mut faults = Vec::new();
+    for example in &notes.examples {
+        if let Verdict::Fails(reason) | Verdict::Refused(reason) = judge(&constraint, example, store)? {
+            faults.push(format!("Its example does not hold: {}\n        {reason}", written_call(example)));
+        }
+    }
+    for counterexample in &notes.counterexamples {
+        let call = written_call(counterexample);
+        match judge(&constraint, counterexample, store)? {
+            Verdict::Holds => faults.push(format!("Its counterexample holds: {call}")),
+            Verdict::Refused(reason) => {
+                faults.push(format!("Its counterexample is no valid call: {call}\n        {reason}"))
+            }
+            Verdict::Fails(_) => {}
+        }
+    }
+    let counts: Vec<&PublishedCount> = notes.counts.iter().filter(|count| is_small(count)).collect();
+    for count in &counts {
+        let PublishedCount { size, low, high, solutions, .. } = count;
+        let mark = store.mark();
+        let found = count_solutions(&constraint, count, store);
+        store.undo(mark);
+        let instance = format!("For {size} variables in {low}..{high}");
+        match found {
+            Ok(found) if found == *solutions => {}
+            Ok(found) => faults.push(format!("{instance} it has {found} solutions, but {solutions} are published.")),
+            Err(error) if matches!(error.kind, ErrorKind::Halted(_)) => return Err(error),
+            Err(error) => faults.push(format!("{instance} its solutions cannot be counted: {error}")),
+        }
+    }
+    let kinds = [
+        (notes.examples.len(), "example"),
+        (notes.counterexamples.len(), "counterexample"),
+        (counts.len(), "published count"),
+    ];
+    let tried: Vec<String> =
+        kinds.iter().filter(|kind| kind.0 > 0).map(|&(count, kind)| counted(count, kind)).collect();
+    let left_out = match notes.counts.len() - counts.len() {
+        0 => String::new(),
+        count => format!(" Not tried: {}.", counted(count, "larger count")),
+    };
+    let text = match &faults[..] {
+        [] if tried.is_empty() => {
+            format!("{signature} has nothing to be tested on. Add a fact graphfd:example(Call).\n")
+        }
+        [] => format!("{signature} agrees with its {}.{left_out}\n", listed(&tried, kinds.len())),
+        _ => format!("{signature} is faulty.\n    {}\n", faults.join("\n    ")),
+    };
+    Ok(Finding { passed: faults.is_empty() && !tried.is_empty(), text })
+}
+
+fn is_small(count: &PublishedCount) -> bool {
+    let values = count.high.saturating_sub(count.low).saturating_add(1).max(2);
+    u32::try_from(count.size).ok().and_then(|size| values.checked_pow(size)).is_some_and(|tuples| tuples <= MOST_TUPLES)
+}
+
+/// A collection has one item for each variable, and its integer attributes number the items.
+fn count_solutions(constraint: &Rc<Constraint>, count: &PublishedCount, store: &mut Store) -> Result<i64> {
+    let mut vars: Vec<Var> = Vec::new();
+    let mut variable = |(low, high)| {
+        vars.push(store.new_range(low, high));
+        Term::Var(TermVar(vars.len() as u32 - 1))
+    };
+    let (range, mut arguments) = ((count.low, count.high), Vec::new());
+    for (_, declared) in &constraint.description.arguments {
+        arguments.push(match declared {
+            Type::Dvar => variable(count.parameter.unwrap_or(range)),
+            Type::Collection(fields) => {
+                let item = |key| {
+                    let mut value = |field: &Type| if *field == Type::Dvar { variable(range) } else { Term::Int(key) };
+                    item_term(fields.iter().map(|(name, field)| (*name, value(field))).collect())
+                };
+                Term::list((1..=count.size).map(item).collect())
+            }
+            _ => Term::Int(COUNTED_WITH),
+        });
+    }
+    let mut call = Call::read(constraint.clone(), &arguments, &mut |var| Some(vars[var.0 as usize]))?;
+    propagate::prepare(store, &mut call)?;
+    propagate::post(store, &call, Options::default())?;
+    let (mut search, mut found) = (Search::new(vars, Strategy::default(), None), 0);
+    if store.propagate()? {
+        while search.next(store, &mut |_| {})? {
+            found += 1;
+        }
+    }
+    Ok(found)
+}

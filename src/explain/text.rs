@@ -1,0 +1,43 @@
+//! Small matters of wording and of fitting text.
+
+use unicode_width::UnicodeWidthStr;
+
+/// "1 arc", "2 arcs"
+pub fn counted(count: usize, noun: &str) -> String {
+    match (count, noun.strip_suffix("ex")) {
+        (1, _) => format!("1 {noun}"),
+        (_, Some(stem)) => format!("{count} {stem}ices"),
+        _ => format!("{count} {noun}s"),
+    }
+}
+
+/// "a, b and c", or with more than `most`, "a, b and 7 more".
+pub fn listed(parts: &[String], most: usize) -> String {
+    match parts {
+        [] => String::new(),
+        [only] => only.clone(),
+        _ if parts.len() > most => format!("{} and {} more", parts[..most - 1].join(", "), parts.len() + 1 - most),
+        [rest @ .., last] => format!("{} and {last}", rest.join(", ")),
+    }
+}
+
+pub fn shortened(text: &str, most: usize) -> String {
+    text.char_indices().nth(most).map_or_else(|| text.to_owned(), |(end, _)| format!("{}...", &text[..end]))
+}
+
+/// The text, and then spaces up to a width.
+pub fn padded(text: &str, width: usize) -> String {
+    format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))
+}
+
+/// Breaks at spaces. A longer word gets a line of its own.
+pub fn wrapped(text: &str, width: usize) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ') {
+        match lines.last_mut() {
+            Some(line) if line.width() + word.width() < width || word == ";" => *line += &format!(" {word}"),
+            _ => lines.push(word.to_owned()),
+        }
+    }
+    lines
+}
