@@ -4,7 +4,9 @@ use crate::description::{Call, Error, ErrorKind, MOST_ARCS, Resolver, Result};
 use crate::fd::{Expr, Formula, Literal, Store, Var};
 use rustc_hash::FxHashMap;
 
-/// The size of the store past which no more arcs are built. The conditions that are kept here take about as much again.
+/// The most comparisons in the arc conditions of one constraint. Each may come to take a kilobyte.
+const MOST_COMPARISONS: usize = 2_000_000;
+/// The size of the store past which no more arcs are built.
 const MOST_BYTES: usize = 512 << 20;
 
 pub struct Builder<'a> {
@@ -13,11 +15,12 @@ pub struct Builder<'a> {
     literals: FxHashMap<Formula, Literal>,
     /// Arcs built so far, those of nested calls included.
     pub arcs: usize,
+    comparisons: usize,
 }
 
 impl<'a> Builder<'a> {
     pub fn new(store: &'a mut Store) -> Builder<'a> {
-        Builder { store, literals: FxHashMap::default(), arcs: 0 }
+        Builder { store, literals: FxHashMap::default(), arcs: 0, comparisons: 0 }
     }
 
     /// A literal that is true exactly where the formula holds, decided on whole domains.
@@ -70,6 +73,21 @@ impl<'a> Builder<'a> {
         result
     }
 
+    /// Counts the comparisons of an arc's condition, and stops where there are too many.
+    pub fn count_condition(&mut self, condition: &Formula) -> Result<()> {
+        match condition {
+            Formula::Const(_) => {}
+            Formula::And(parts) | Formula::Or(parts) => parts.iter().try_for_each(|part| self.count_condition(part))?,
+            Formula::Iff(sides) => sides.iter().try_for_each(|side| self.count_condition(side))?,
+            _ => self.comparisons += 1,
+        }
+        if self.comparisons > MOST_COMPARISONS {
+            let message = format!("the arcs need more than {MOST_COMPARISONS} comparisons, which is the limit");
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
+        Ok(())
+    }
+
     /// Counts one more arc, and stops where there are too many or the user has had enough.
     pub fn count_arc(&mut self) -> Result<()> {
         self.arcs += 1;
@@ -80,7 +98,10 @@ impl<'a> Builder<'a> {
             ));
         }
         if self.store.memory() > MOST_BYTES {
-            let message = format!("the arcs' conditions need more than {} MiB, which is the limit", MOST_BYTES >> 20);
+            let message = format!(
+                "the constraints take more than {} MiB, which is the limit for building arcs",
+                MOST_BYTES >> 20
+            );
             return Err(Error::new(ErrorKind::Limit, message));
         }
         if self.arcs.is_multiple_of(256) { Ok(self.store.check_interrupt()?) } else { Ok(()) }

@@ -44,6 +44,13 @@ fn a_vast_clique_is_not_built() {
 }
 
 #[test]
+fn heavy_conditions_are_refused_before_they_fill_the_memory() {
+    let query = "findall([origin-_,duration-_], between(1, 1900, _), L), term_variables(L, Vs), Vs ins 0..999, \
+                 graph_global(disjunctive(L), [propagator(direct)])";
+    assert_survives("", query, "comparisons, which is the limit");
+}
+
+#[test]
 fn a_file_that_is_no_program_gets_a_hundred_errors_at_most() {
     let run = run(&[("notes.pl", &"this is no program.\n".repeat(5000))], &["notes.pl"], "");
     assert_eq!(run.errors.matches("syntax error").count(), 100);

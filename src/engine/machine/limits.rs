@@ -57,7 +57,9 @@ impl Machine {
             return Ok(());
         }
         let limit = MEMORY_LIMIT >> 30;
-        let message = format!("out of memory: the limit is {limit} GiB; is there a recursion that does not end?");
+        let message = format!(
+            "out of memory: the limit is {limit} GiB; is there a recursion that does not end, or too much data?"
+        );
         Err(Exception::simple("resource_error", "memory").saying(message))
     }
 

@@ -34,7 +34,10 @@ impl Network {
             builder.count_arc()?;
             match instance.arc(&ends, builder)? {
                 Formula::Const(false) => {}
-                condition => arcs.push(Arc { ends, condition, literal: None }),
+                condition => {
+                    builder.count_condition(&condition)?;
+                    arcs.push(Arc { ends, condition, literal: None });
+                }
             }
         }
         Ok(Network::of(instance, arcs))
