@@ -6,6 +6,7 @@ mod descriptions;
 mod files;
 mod help;
 mod limits;
+mod examples;
 mod pipe;
 mod prelude;
 mod slips;
