@@ -209,6 +209,7 @@ impl Machine {
     pub fn begin_module(&mut self, exports: Vec<Functor>) {
         if let Some(load) = self.loader.active.last_mut() {
             load.exports = Some(exports);
+            self.program.modules.insert(load.file);
         }
     }
 

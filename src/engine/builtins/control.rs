@@ -36,9 +36,7 @@ pub const BUILTINS: &[Builtin] = &[
         "Calls Goal once. Result is success, or time_out if the time passed first.",
         time_out,
     ),
-    Builtin::control("$call(Goal, Scope)", "", |m, a| {
-        m.apply(if a[1] == Cell::Atom(Atom::LIBRARY) { Scope::Library } else { Scope::User }, a[0], &[])
-    }),
+    Builtin::control("$call(Goal, Scope)", "", |m, a| m.apply(m.program.scope_named(a[1]), a[0], &[])),
     Builtin::inline("$height(Height)", "", |m, a| Ok(m.unify(a[0], Cell::count(m.height())))),
     Builtin::inline("$cut(Height)", "", |m, a| done!(m.cut(m.natural(a[0])?))),
     Builtin::inline("$enter_catch(Catcher, Recovery)", "", |m, a| done!(m.enter_catch(a[0], a[1]))),

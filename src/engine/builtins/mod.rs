@@ -117,10 +117,11 @@ impl Builtin {
         Builtin { head, meaning, action: Action::Control(action) }
     }
 
-    /// Puts this built-in's name into an error that it raised.
+    /// Puts this built-in's name into an error, unless that may come from a goal that it ran.
     #[cold]
     pub fn blame(&self, error: Exception) -> Exception {
-        error.raised_by(Topic::functor(self.head))
+        let runs_goal = matches!(self.action, Action::Once(_)) && self.head.contains("Goal");
+        if runs_goal { error } else { error.raised_by(Topic::functor(self.head)) }
     }
 }
 

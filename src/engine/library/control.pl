@@ -47,8 +47,8 @@ ignore(Goal) :- ( Goal -> true ; true ).
 %! if(If, Then, Else): Calls Then for each solution of If, or Else if there is none.
 if(If, Then, Else) :- ( If *-> Then ; Else ).
 
-%! forall(Condition, Action): Action holds for every solution of Condition. Nothing stays bound or constrained.
-forall(Condition, Action) :- \+ ( Condition, \+ Action ).
+%! forall(Generator, Action): Action holds for every solution of Generator. Nothing stays bound or constrained.
+forall(Generator, Action) :- \+ ( Generator, \+ Action ).
 
 %! repeat: Succeeds again on every backtrack.
 repeat.

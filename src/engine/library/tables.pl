@@ -34,6 +34,10 @@ automaton(Symbols, Nodes, Arcs) :- automaton(_, _, Symbols, Nodes, Arcs, [], [],
 
 %! automaton(Items, Template, Symbols, Nodes, Arcs, Counters, Initial, Final): Like automaton/3. arc(From, Symbol, To, Values) updates the Counters, from them and from the Template of the current item.
 automaton(Items, Template, Symbols, Nodes, Arcs, Counters, Initial, Final) :-
+    automaton(Items, Template, Symbols, Nodes, Arcs, Counters, Initial, Final, []).
+
+%! automaton(Items, Template, Symbols, Nodes, Arcs, Counters, Initial, Final, Options): Like automaton/8. The option counterseq(Values) gives the counters at the start and after each item.
+automaton(Items, Template, Symbols, Nodes, Arcs, Counters, Initial, Final, Options) :-
     integers(Symbols, automaton/8),
     must_be(list(compound), Nodes, automaton/8),
     positions(Arcs, automaton/8, Numbers),
@@ -45,13 +49,13 @@ automaton(Items, Template, Symbols, Nodes, Arcs, Counters, Initial, Final) :-
     state_among(source, Nodes, States, First),
     state_among(sink, Nodes, States, Last),
     tuples_in(Steps, Rows),
-    foldl(library:count_step(Template-Counters-Updates), Items, Steps, Initial, Values),
-    maplist(library:(#=), Final, Values).
+    cumlist(library:count_step(Template-Counters-Updates), Items, Steps, Initial, Later),
+    last([Initial|Later], Values),
+    maplist(library:(#=), Final, Values),
+    maplist(library:automaton_option([Initial|Later]), Options).
 
-%! automaton(Items, Template, Symbols, Nodes, Arcs, Counters, Initial, Final, Options): Like automaton/8, for Options = [].
-automaton(Items, Template, Symbols, Nodes, Arcs, Counters, Initial, Final, Options) :-
-    must_be(oneof([[]]), Options, automaton/9),
-    automaton(Items, Template, Symbols, Nodes, Arcs, Counters, Initial, Final).
+automaton_option(History, Option) :-
+    ( Option = counterseq(Values) -> Values = History ; domain_error(automaton_option, Option) ).
 
 mentioned_state(Nodes, _, State) :- member(Node, Nodes), arg(1, Node, State).
 mentioned_state(_, Arcs, State) :- member(Arc, Arcs), ( arg(1, Arc, State) ; arg(3, Arc, State) ).

@@ -16,7 +16,7 @@ atom_codes(Atom, Codes) :- converted(Atom, atom, Codes, codes).
 atom_chars(Atom, Chars) :- converted(Atom, atom, Chars, chars).
 
 %! atom_string(Atom, String): String has the text of Atom.
-atom_string(Atom, String) :- converted(Atom, atom, String, string).
+atom_string(Atom, String) :- ( compound(Atom) -> text_to_string(Atom, String) ; converted(Atom, atom, String, string) ).
 
 %! string_codes(String, Codes): Codes are the character codes of String.
 string_codes(String, Codes) :- ( var(String) -> '$text_as'(string, Codes, String) ; '$text_as'(codes, String, Codes) ).

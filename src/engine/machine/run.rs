@@ -151,7 +151,7 @@ impl Machine {
     /// The step that calls a closure with extra arguments.
     pub fn apply(&mut self, mut scope: Scope, mut closure: Cell, extra: &[Cell]) -> Result<Step> {
         if let Some((Atom::COLON, &[module, _])) = self.parts(closure) {
-            scope = if self.resolve(module) == Cell::Atom(Atom::LIBRARY) { Scope::Library } else { Scope::User };
+            scope = self.program.scope_named(self.resolve(module));
             closure = self.unqualified(closure);
         }
         let given = self.callable(closure)?;
@@ -166,9 +166,9 @@ impl Machine {
         }
         let args = [self.registers[0], self.registers[1]];
         let goal = self.new_struct(functor.name(), &args[..functor.arity()]);
-        let scope = Cell::Atom(if scope == Scope::Library { Atom::LIBRARY } else { Atom::NIL });
+
         let height = Cell::count(self.height());
-        self.registers[..3].copy_from_slice(&[goal, scope, height]);
+        self.registers[..3].copy_from_slice(&[goal, Cell::Atom(scope.name()), height]);
         Ok(Step::Call(self.program.interpreter()))
     }
 

@@ -25,7 +25,7 @@ impl Program {
     }
 
     /// Lets the user's goals reach a module's predicate, unless the user has one of that name. One that is not exported
-    /// gives way to the library's too. It is otherwise visible, because `call/N` does not know which module calls it.
+    /// gives way to the library's too. It is otherwise visible, for `assertz/1` and for goals that are built at run time.
     pub fn expose(&mut self, id: PredicateId, exported: bool) {
         let outer = self.lookup(Scope::User, self[id].functor);
         match self[outer].definition {

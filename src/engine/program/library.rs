@@ -39,6 +39,9 @@ const FILES: &[(&str, &str)] = files![
 
 const CONTROL: [(&str, usize); 6] = [(",", 2), (";", 2), ("->", 2), ("*->", 2), ("\\+", 1), ("!", 0)];
 
+/// An argument that a head gives one of these names is called as a goal.
+const GOAL_NAMES: [&str; 6] = ["Goal", "Action", "Generator", "Recovery", "Cleanup", "Compare"];
+
 /// ISO's predicates that a slip of the pen would redefine sooner than a programmer. Inlined ones are reserved too.
 const RESERVED: &str = "true fail false call catch throw findall bagof setof nl write halt is assertz asserta retract";
 
@@ -96,7 +99,13 @@ impl Program {
                 clauses.borrow_mut().add(Clause::new(head, body, Scope::Library, None), false);
             }
         }
-        Topic::all().for_each(|topic| self.library_predicate(Topic::functor(topic.head)).public = true);
+        for Topic { head, .. } in Topic::all() {
+            let predicate = self.library_predicate(Topic::functor(head));
+            let arguments = head.split(['(', ',', ')']).skip(1).enumerate();
+            predicate.goal_arguments =
+                arguments.map(|(position, name)| u16::from(GOAL_NAMES.contains(&name.trim())) << position).sum();
+            predicate.public = true;
+        }
         CONTROL.iter().for_each(|&(name, arity)| self.library_predicate(Functor::named(name, arity)).control = true);
         self.interpreter = self.lookup(Scope::Library, Functor::named("$interpret", 3));
     }

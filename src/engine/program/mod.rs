@@ -12,10 +12,10 @@ pub use code::{Code, Expression, Instruction, Operand, Register};
 pub use edit::split_clause;
 pub use library::Topic;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::builtins::{Action, Builtin};
-use super::cell::Functor;
+use super::cell::{Cell, Functor};
 use super::exception::Exception;
 use super::machine::Comparison;
 use crate::syntax::{Atom, Term, nearest};
@@ -29,6 +29,17 @@ pub enum Scope {
     Library,
     /// The file with this name, which has declared itself a module.
     Module(Atom),
+}
+
+impl Scope {
+    /// What qualifies a goal of this scope, as in `library:Goal`.
+    pub fn name(self) -> Atom {
+        match self {
+            Scope::User => Atom::NIL,
+            Scope::Library => Atom::LIBRARY,
+            Scope::Module(file) => file,
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -55,6 +66,8 @@ pub struct Predicate {
     public: bool,
     /// Whether it is a control construct, such as `,/2`, which `call/N` has to interpret.
     control: bool,
+    /// A bit for each argument of this predicate of the library that is called as a goal.
+    goal_arguments: u16,
 }
 
 pub struct Program {
@@ -64,6 +77,8 @@ pub struct Program {
     interpreter: PredicateId,
     /// The bytes that the user's clauses take.
     memory: usize,
+    /// The files that have declared themselves modules.
+    pub modules: FxHashSet<Atom>,
 }
 
 impl std::ops::Index<PredicateId> for Program {
@@ -82,8 +97,13 @@ impl std::ops::IndexMut<PredicateId> for Program {
 
 impl Program {
     pub fn new() -> Program {
-        let mut program =
-            Program { predicates: Vec::new(), names: Default::default(), interpreter: PredicateId(0), memory: 0 };
+        let mut program = Program {
+            predicates: Vec::new(),
+            names: Default::default(),
+            interpreter: PredicateId(0),
+            memory: 0,
+            modules: Default::default(),
+        };
         program.install_library();
         program
     }
@@ -103,7 +123,17 @@ impl Program {
         let definition = self.default_definition(scope, functor);
         let control = matches!(definition, Definition::Imported(original) if self.is_control(original));
         let (id, dynamic, multifile, public) = (PredicateId(self.predicates.len()), false, false, false);
-        self.predicates.push(Predicate { functor, scope, definition, dynamic, multifile, file: None, public, control });
+        self.predicates.push(Predicate {
+            functor,
+            scope,
+            definition,
+            dynamic,
+            multifile,
+            file: None,
+            public,
+            control,
+            goal_arguments: 0,
+        });
         self.names.insert((scope, functor), id);
         id
     }
@@ -114,6 +144,30 @@ impl Program {
             Scope::User => self.in_library(functor).map_or(Definition::Unknown, Definition::Imported),
             Scope::Library => Definition::Unknown,
         }
+    }
+
+    /// The inverse of [`Scope::name`]. Any other qualifier, such as `lists` or `user`, means the user's scope.
+    pub fn scope_named(&self, name: Cell) -> Scope {
+        match name {
+            Cell::Atom(Atom::LIBRARY) => Scope::Library,
+            Cell::Atom(file) if self.modules.contains(&file) => Scope::Module(file),
+            _ => Scope::User,
+        }
+    }
+
+    /// The arguments of a module's call. Goals that it hands to the library are qualified, so that they stay its own.
+    fn qualified(&self, module: Atom, callee: PredicateId, args: &[Term]) -> Vec<Term> {
+        let original = self
+            .in_library(self[callee].functor)
+            .filter(|_| self.clauses(callee).is_none() && self.own(self[callee].functor).is_none());
+        let is_goal = |position: usize| original.is_some_and(|id| self[id].goal_arguments >> position & 1 == 1);
+        let qualify = |(position, arg): (usize, &Term)| match arg.functor() {
+            Some((name, _)) if is_goal(position) && name != "^" && name != ":" => {
+                Term::apply(Atom::COLON, vec![Term::Atom(module), arg.clone()])
+            }
+            _ => arg.clone(),
+        };
+        args.iter().enumerate().map(qualify).collect()
     }
 
     /// The library's public predicate of this name.

@@ -82,7 +82,7 @@ fn the_dialects_globals_have_their_usual_solutions() {
         _A in 0..1, L in 0..9, cumulative([task(_A,2,_,2,1), task(1,1,_,1,2)], [limit(L)]), labeling([minimize(L)], [_A,L]) ==> L = 3
         cumulatives([task(0,1,_,2,A), task(0,1,_,1,B)], [machine(1,1), machine(2,2)], [bound(upper)]), label([A,B]) ==> A = 2, B = 1
         count(4, 0, 1, _X, automaton(_X, [source(a),sink(a),sink(b)], [arc(a,0,a),arc(a,1,b),arc(b,0,a)]), N) ==> N = 8
-        automaton([4,5,6], _V, [1,0,1], [source(s),sink(s)], [arc(s,0,s),arc(s,1,s,[_C+_V])], [_C], [0], [N]) ==> N = 10",
+        automaton([4,5,6], _V, [1,0,1], [source(s),sink(s)], [arc(s,0,s),arc(s,1,s,[_C+_V])], [_C], [0], [N], [counterseq(L)]) ==> N = 10, L = [[0],[4],[4],[10]]",
     );
 }
 

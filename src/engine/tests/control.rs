@@ -54,6 +54,7 @@ fn errors_are_iso_terms_and_are_shown_in_plain_words() {
         catch(nothing(1), error(E, _), true) ==> E = existence_error(procedure,nothing/1)
         apend(_, _, _) ==> ! unknown predicate apend/3; did you mean append/3?
         member(_) ==> ! unknown predicate member/1; did you mean member/2?
+        time_out(nothing, 1000, _) ==> ! unknown predicate nothing/0
         call(1) ==> ! call/1: expected a goal, but found 1
         length(a, _) ==> ! length/2: expected a list, but found a
         _ is 1 // 0 ==> ! is/2: division by zero
@@ -123,7 +124,7 @@ fn loading_again_replaces_only_what_the_file_defined() {
 fn a_module_keeps_its_own_predicates() {
     let mut session = Session::new("helper(user).");
     let module = ":- module(m, [p/1, q/1, op(700, xfx, likes)]). :- dynamic seen/1.
-        p(X) :- helper(X). helper(module). last(_, module). q(X) :- assertz(seen(1)), maplist(seen, [X]).";
+        p(X) :- findall(Y, (maplist(helper, [Y]), last(_, Y)), [X]). helper(module). last(_, module). q(X) :- assertz(seen(1)), maplist(seen, [X]).";
     for _ in 0..2 {
         assert_eq!(session.load("m.pl", module), "");
         session.check("p(X), helper(Y), last([1], Z), q(W), V = (a likes b) ==> X = module, Y = user, Z = 1, W = 1, V = (a likes b)");
