@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use crate::engine::Topic;
+use crate::engine::program::Topic;
 
 const HEADING: &str = "## All predicates\n";
 
 /// The subjects that come first. Any others follow in the library's order.
-const FIRST: [&str; 7] = ["graph", "domains", "relations", "globals", "tables", "scheduling", "search"];
+const FIRST: [&str; 7] = ["graph constraints", "domains", "relations", "globals", "tables", "scheduling", "search"];
 
 fn tables() -> String {
     let mut topics: Vec<_> = Topic::all().collect();
