@@ -61,12 +61,25 @@ impl Machine {
         let mut cursor = match self.program.definition(predicate) {
             Definition::Clauses(clauses) => Cursor::new(clauses, self.first_key(arity)),
             &Definition::Builtin(builtin) => return self.call_builtin(builtin, arity),
-            &Definition::Imported(original) => return Ok(Step::Call(original)),
+            &Definition::Imported(original) => {
+                self.qualify_goals(self.program[predicate].scope, original);
+                return Ok(Step::Call(original));
+            }
             Definition::Unknown => return self.call_unknown(predicate),
         };
         let Some(code) = cursor.next_code(&mut self.program) else { return Ok(Step::Backtrack) };
         self.enter_first(&code, arity, Some(cursor).filter(|cursor| !cursor.is_exhausted()));
         Ok(Step::Run(code, 0))
+    }
+
+    /// The goals that a module hands to the library get its name, so that they still mean its own predicates.
+    fn qualify_goals(&mut self, caller: Scope, callee: PredicateId) {
+        for position in crate::fd::set_bits(self.program[callee].goal_arguments.into()) {
+            let goal = self.registers[position];
+            if self.view(goal).is_some_and(|(name, _)| name != "^" && name != ":") {
+                self.registers[position] = self.new_struct(Atom::COLON, &[Cell::Atom(caller.name()), goal]);
+            }
+        }
     }
 
     /// Does what `call` does, where that is only to enter a compiled clause.

@@ -166,10 +166,7 @@ impl Compiler<'_> {
         let (name, args) = goal.parts().unwrap_or((Atom::CALL, std::slice::from_ref(goal)));
         let predicate = self.program.lookup(self.scope, Functor::new(name, args.len()));
         self.code.registers = self.code.registers.max(args.len());
-        let args = match self.scope {
-            Scope::Module(module) => self.operands(&self.program.qualified(module, predicate, args)),
-            _ => self.operands(args),
-        };
+        let args = self.operands(args);
         self.emit(match last {
             true => Instruction::LastCall { predicate, args },
             false => Instruction::Call { predicate, args, live: self.live() },

@@ -56,7 +56,7 @@ pub enum Definition {
 
 pub struct Predicate {
     pub functor: Functor,
-    scope: Scope,
+    pub scope: Scope,
     definition: Definition,
     pub dynamic: bool,
     pub multifile: bool,
@@ -67,7 +67,7 @@ pub struct Predicate {
     /// Whether it is a control construct, such as `,/2`, which `call/N` has to interpret.
     control: bool,
     /// A bit for each argument of this predicate of the library that is called as a goal.
-    goal_arguments: u16,
+    pub goal_arguments: u16,
 }
 
 pub struct Program {
@@ -153,21 +153,6 @@ impl Program {
             Cell::Atom(file) if self.modules.contains(&file) => Scope::Module(file),
             _ => Scope::User,
         }
-    }
-
-    /// The arguments of a module's call. Goals that it hands to the library are qualified, so that they stay its own.
-    fn qualified(&self, module: Atom, callee: PredicateId, args: &[Term]) -> Vec<Term> {
-        let original = self
-            .in_library(self[callee].functor)
-            .filter(|_| self.clauses(callee).is_none() && self.own(self[callee].functor).is_none());
-        let is_goal = |position: usize| original.is_some_and(|id| self[id].goal_arguments >> position & 1 == 1);
-        let qualify = |(position, arg): (usize, &Term)| match arg.functor() {
-            Some((name, _)) if is_goal(position) && name != "^" && name != ":" => {
-                Term::apply(Atom::COLON, vec![Term::Atom(module), arg.clone()])
-            }
-            _ => arg.clone(),
-        };
-        args.iter().enumerate().map(qualify).collect()
     }
 
     /// The library's public predicate of this name.
