@@ -47,6 +47,10 @@ impl Instance {
         self.graph.foreach.as_ref().map(|&(slot, _)| (slot, self.scope.get(slot)))
     }
 
+    pub fn inputs_mention(&self, slot: super::Slot) -> bool {
+        self.graph.inputs.iter().any(|input| input.mentions(slot))
+    }
+
     pub fn order(&self) -> usize {
         self.inputs.iter().map(Collection::len).sum()
     }

@@ -230,6 +230,15 @@ impl Expr {
 }
 
 impl Condition {
+    /// Whether a call is among the things that it plainly demands.
+    pub(super) fn has_call(&self) -> bool {
+        match self {
+            Condition::All(parts) => parts.iter().any(Condition::has_call),
+            Condition::Each(_, body) => body.has_call(),
+            _ => matches!(self, Condition::Call(..)),
+        }
+    }
+
     pub fn mentions(&self, slot: Slot) -> bool {
         match self {
             Condition::Compare(left, relation, right) => [left, relation, right].iter().any(|expr| expr.mentions(slot)),

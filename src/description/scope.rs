@@ -19,6 +19,11 @@ pub trait Resolver {
     fn indicator(&mut self, formula: Formula) -> fd::Expr;
 }
 
+pub enum Demand {
+    Call(Call),
+    Formula(Formula),
+}
+
 #[derive(Clone)]
 pub struct Scope {
     constraint: Rc<Constraint>,
@@ -83,6 +88,23 @@ impl Scope {
         })
     }
 
+    /// Breaks a condition that has to hold into the calls and the formulas that have to.
+    pub fn demands(&mut self, condition: &Condition, resolver: &mut dyn Resolver, into: &mut Vec<Demand>) -> Result<()> {
+        match condition {
+            Condition::Call(callee, arguments) => into.push(Demand::Call(self.call(*callee, arguments, resolver)?)),
+            Condition::All(parts) if condition.has_call() => parts.iter().try_for_each(|part| self.demands(part, resolver, into))?,
+            Condition::Each(quantifier, body) if condition.has_call() => {
+                let (slot, range) = self.range(quantifier, resolver)?;
+                for (value, _) in range {
+                    self.bind(slot, value);
+                    self.demands(body, resolver, into)?;
+                }
+            }
+            _ => into.push(Demand::Formula(self.condition(condition, resolver)?)),
+        }
+        Ok(())
+    }
+
     pub fn relation(&mut self, relation: &Expr, resolver: &mut dyn Resolver) -> Result<Relation> {
         match self.value(relation, resolver)? {
             Value::Relation(relation) => Ok(relation),
@@ -90,7 +112,7 @@ impl Scope {
         }
     }
 
-    pub fn call(&mut self, callee: usize, arguments: &[Expr], resolver: &mut dyn Resolver) -> Result<Call> {
+    fn call(&mut self, callee: usize, arguments: &[Expr], resolver: &mut dyn Resolver) -> Result<Call> {
         let arguments = arguments.iter().map(|argument| self.value(argument, resolver)).collect::<Result<_>>()?;
         Ok(Call::nested(self.constraint.callees[callee].clone(), arguments))
     }

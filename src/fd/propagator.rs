@@ -105,9 +105,11 @@ impl Watches {
     }
 
     /// Also reports the position of each changed variable through [`Store::next_change`].
-    /// The first run is told of every position; for [`Event::Fixed`], of every fixed one.
+    /// Positions go on counting where the last call stopped. The first run is told of every position;
+    /// for [`Event::Fixed`], of every fixed one.
     pub fn on_each(&mut self, vars: impl IntoIterator<Item = Var>, event: Event) {
         let watch = |(var, position): (Var, u32)| Watch { var: var.id, event, position: Some(position) };
-        self.0.extend(vars.into_iter().zip(0..).map(watch));
+        let first = self.0.iter().rev().find_map(|watch| watch.position).map_or(0, |last| last + 1);
+        self.0.extend(vars.into_iter().zip(first..).map(watch));
     }
 }

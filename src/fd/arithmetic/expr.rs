@@ -104,6 +104,32 @@ impl Expr {
         self
     }
 
+    /// The coefficient of its first variable or operation, unless it is a constant.
+    pub fn leading_coefficient(&self) -> Option<i64> {
+        self.terms.first().map(|term| term.0).or(self.nodes.first().map(|node| node.0))
+    }
+
+    /// What multiplies each of these variables, given in ascending order, and the rest; where they occur in no other way.
+    pub fn coefficients_of(&self, ids: &[VarId]) -> Option<(Vec<Expr>, Expr)> {
+        let mut parts = vec![Expr::default(); ids.len() + 1];
+        let place = |factor: &Expr| factor.as_var().filter(|var| var.offset == 0).and_then(|var| ids.binary_search(&var.id).ok());
+        let terms = self.terms.iter().map(|&(coefficient, id)| {
+            let var = Expr::from(Var::from(id));
+            place(&var).map_or((ids.len(), var * coefficient), |place| (place, coefficient.into()))
+        });
+        let nodes = self.nodes.iter().map(|(coefficient, node)| match &**node {
+            Node::Product(a, b) if place(a).or(place(b)).is_some() => {
+                let (place, other) = place(a).map_or((place(b).unwrap_or_default(), a), |place| (place, b));
+                (place, other.clone() * *coefficient)
+            }
+            _ => (ids.len(), Expr { nodes: vec![(*coefficient, node.clone())], ..Expr::default() }),
+        });
+        terms.chain(nodes).for_each(|(place, part)| parts[place] = std::mem::take(&mut parts[place]) + part);
+        let is_apart = parts.iter().all(|part| part.is_total() && part.vars().iter().all(|id| ids.binary_search(id).is_err()));
+        let rest = parts.pop().filter(|_| is_apart)? + Expr { constant: self.constant, ..Expr::default() };
+        Some((parts, rest))
+    }
+
     pub(super) fn leads_negative(&self) -> bool {
         self.terms.first().is_some_and(|term| term.0 < 0)
     }

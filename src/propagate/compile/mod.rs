@@ -1,9 +1,119 @@
+//! The pruner generator. It looks at the structure of each graph, never at a name, and posts the
+//! algorithm that an expert would write for that shape. What no shape covers goes to the direct propagator.
+
+mod analysis;
+mod part;
+mod plan;
+mod pruners;
+mod shapes;
+
+pub use plan::Plan;
+
 use super::Consistency;
-use crate::description::{Call, Result};
-use crate::fd::Store;
-pub fn plan(_: &mut Store, _: &Call, _: Consistency) -> Result<String> {
-    Ok(String::new())
+use super::builder::Builder;
+use super::direct::{Network, Probe};
+use crate::description::{Call, Condition, Demand, Result, Scope};
+use crate::fd::{Formula, Store};
+use part::Part;
+use plan::{Choice, Step, Strength};
+use rustc_hash::FxHashSet;
+use std::rc::Rc;
+
+struct Compiler<'a> {
+    builder: Builder<'a>,
+    consistency: Consistency,
+    /// What earlier graphs have demanded of single items, such as `origin + duration = end`.
+    facts: FxHashSet<Formula>,
+    steps: Vec<Step>,
 }
-pub(super) fn post(store: &mut Store, call: &Call, _: Consistency) -> Result<()> {
-    super::direct::post(store, call)
+
+pub(super) fn post(store: &mut Store, call: &Call, consistency: Consistency) -> Result<()> {
+    plan(store, call, consistency).map(drop)
+}
+
+/// Posts a call, and tells how.
+pub fn plan(store: &mut Store, call: &Call, consistency: Consistency) -> Result<Plan> {
+    let mut compiler = Compiler { builder: Builder::new(store), consistency, facts: FxHashSet::default(), steps: Vec::new() };
+    compiler.call(call)?;
+    let exact = matches!(&compiler.steps[..], [step] if step.is_exact());
+    let probed = consistency == Consistency::Domain && !exact;
+    if probed {
+        Probe::post(&mut compiler.builder, call);
+    }
+    Ok(Plan { signature: call.description().signature, steps: compiler.steps, probed })
+}
+
+impl Compiler<'_> {
+    fn call(&mut self, call: &Call) -> Result<()> {
+        let (mut scope, restrictions) = call.restriction_conditions();
+        for restriction in restrictions {
+            self.require(&mut scope, restriction, Store::impose)?;
+        }
+        let instances = call.instances(&mut self.builder)?;
+        for family in instances.chunk_by(|a, b| Rc::ptr_eq(&a.graph, &b.graph)) {
+            if family[0].graph.measures.iter().any(|measured| measured.measure.reads_attributes()) {
+                family.iter().try_for_each(|instance| shapes::sums(self, instance))?;
+                continue;
+            }
+            let mut parts: Vec<Part> = family.iter().map(|instance| Part::new(instance.clone(), self)).collect::<Result<_>>()?;
+            shapes::cardinality(self, &mut parts)?;
+            parts.into_iter().try_for_each(|part| self.part(part))?;
+        }
+        Ok(())
+    }
+
+    /// Makes a condition hold. A call in it is compiled in its turn.
+    fn require(&mut self, scope: &mut Scope, condition: &Condition, mut impose: impl FnMut(&mut Store, Formula)) -> Result<()> {
+        let mut demands = Vec::new();
+        scope.demands(condition, &mut self.builder, &mut demands)?;
+        for demand in demands {
+            match demand {
+                Demand::Call(call) => self.builder.count_arc().and_then(|()| self.call(&call))?,
+                Demand::Formula(formula) => impose(self.builder.store, formula),
+            }
+        }
+        Ok(())
+    }
+
+    fn part(&mut self, mut part: Part) -> Result<()> {
+        for shape in shapes::ALL {
+            if part.is_covered() {
+                return Ok(());
+            }
+            shape(self, &mut part)?;
+        }
+        if !part.is_covered() {
+            self.note(&part.instance, Choice::Direct { left: part.left_over(), why: part.obstacle });
+            self.through_arcs(&mut part)?;
+        }
+        Ok(())
+    }
+
+    /// Builds the arcs, and ties what is still open to them.
+    fn through_arcs(&mut self, part: &mut Part) -> Result<()> {
+        let (graph, builder) = (part.instance.graph.clone(), &mut self.builder);
+        let mut network = Network::new(part.instance.clone(), builder)?;
+        for open in std::mem::take(&mut part.measures) {
+            let value = network.measure(&open.measure, builder)?;
+            builder.store.impose(Formula::equal(open.var, value));
+        }
+        for place in std::mem::take(&mut part.requirements) {
+            let formula = network.property(&graph.requirements[place].property, builder)?;
+            builder.store.impose_exactly(formula);
+        }
+        Ok(())
+    }
+
+    /// Records a choice for the plan, once however many items it is made for.
+    fn note(&mut self, instance: &crate::description::Instance, choice: Choice) {
+        let step = Step { owner: instance.scope.constraint().description.signature, graph: instance.graph.clone(), choice, times: 1 };
+        match self.steps.iter_mut().find(|known| Rc::ptr_eq(&known.graph, &step.graph) && known.choice == step.choice) {
+            Some(known) => known.times += 1,
+            None => self.steps.push(step),
+        }
+    }
+
+    fn chose(&mut self, part: &Part, shape: &'static str, algorithm: &'static str, strength: Strength, cost: &'static str) {
+        self.note(&part.instance, Choice::Pruner { shape, algorithm, strength, cost });
+    }
 }

@@ -21,8 +21,11 @@ pub struct Probe {
 
 impl Probe {
     pub fn post(builder: &mut Builder, call: &Call) {
-        let budget = MOST_RUNS.min(MOST_ARC_VISITS / (builder.arcs as u64 + 1));
-        builder.store.post(Probe { vars: call.vars().into_iter().map(Var::from).collect(), next: 0, budget });
+        let vars: Vec<Var> = call.vars().into_iter().map(Var::from).collect();
+        let budget = MOST_RUNS.min(MOST_ARC_VISITS / (builder.arcs + vars.len() * vars.len() + 1) as u64);
+        if budget > 0 {
+            builder.store.post(Probe { vars, next: 0, budget });
+        }
     }
 }
 

@@ -1,0 +1,174 @@
+//! One graph while it is compiled: what is known of its measures, and what no pruner covers yet.
+
+use super::Compiler;
+use crate::description::{Class, Formals, Generator, Instance, Measure, Property, Requirement, Result, Value};
+use crate::fd::{Domain, Expr, Formula, LIMIT, Relation, Store, Test, Var};
+
+/// A measure that no pruner has been tied to.
+#[derive(Clone)]
+pub struct Open {
+    pub measure: Measure,
+    /// The properties have been imposed on it, so its domain tells what they demand, however they are worded.
+    pub var: Var,
+    /// Nothing but its domain depends on it, so its exact value need not be worked out.
+    pub private: bool,
+    text: String,
+}
+
+pub struct Part {
+    pub instance: Instance,
+    pub measures: Vec<Open>,
+    /// The places of the requirements that are still open.
+    pub requirements: Vec<usize>,
+    /// Why the shape that came closest did not cover everything.
+    pub obstacle: Option<&'static str>,
+}
+
+impl Part {
+    pub fn new(mut instance: Instance, compiler: &mut Compiler) -> Result<Part> {
+        let (graph, builder) = (instance.graph.clone(), &mut compiler.builder);
+        let mut measures = Vec::new();
+        for measured in &graph.measures {
+            let counts_arcs = matches!(measured.measure, Measure::Arcs | Measure::ArcsBesidesLoops | Measure::Distance);
+            let var = builder.store.new_range(0, if counts_arcs { LIMIT >> 16 } else { instance.order() as i64 });
+            builder.store.name_var(var, || measured.text.clone());
+            instance.scope.bind(measured.slot, Value::Number(var));
+            measures.push(Open { measure: measured.measure.clone(), var, private: true, text: measured.text.clone() });
+        }
+        let mut part = Part { instance, measures, requirements: Vec::new(), obstacle: None };
+        for (place, requirement) in graph.requirements.iter().enumerate() {
+            let formula = match &requirement.property {
+                Property::Class(class) if part.is_guaranteed(*class) => continue,
+                Property::Holds(condition) => part.instance.scope.condition(condition, builder)?,
+                _ => {
+                    part.requirements.push(place);
+                    part.share(requirement);
+                    continue;
+                }
+            };
+            if !matches!(formula, Formula::In(id, _) if part.measures.iter().any(|open| open.var.id == id)) {
+                let merged = part.merge(&formula, builder.store);
+                part.share(requirement);
+                if merged {
+                    continue;
+                }
+            }
+            builder.store.impose_exactly(formula);
+        }
+        Ok(part)
+    }
+
+    /// Notes that more than their domains depends on the measures in a requirement.
+    fn share(&mut self, requirement: &Requirement) {
+        for (open, measured) in self.measures.iter_mut().zip(&self.instance.graph.measures) {
+            open.private &= requirement.measured.iter().all(|mentioned| mentioned.0 != measured.slot);
+        }
+    }
+
+    /// For `narc = N`, lets the pruner work on `N` itself.
+    fn merge(&mut self, formula: &Formula, store: &mut Store) -> bool {
+        let Some((x, y)) = formula.as_difference(Test::Zero) else { return false };
+        let place = |var: Var| self.measures.iter().position(|open| open.var.id == var.id);
+        let ((Some(place), None, own, other) | (None, Some(place), other, own)) = (place(x), place(y), x, y) else { return false };
+        let (open, view) = (&mut self.measures[place], other.plus(-own.offset));
+        if open.private {
+            store.restrict(view, &store.domain(open.var));
+            self.instance.scope.bind(self.instance.graph.measures[place].slot, Value::Number(view));
+            open.var = view;
+        }
+        open.private
+    }
+
+    /// Whether every graph that its generator makes is in a class.
+    fn is_guaranteed(&self, class: Class) -> bool {
+        let (Some(generator), true) = (self.generator(), self.has_two_ends()) else { return false };
+        let one_way = matches!(generator, Generator::Clique(Some(Relation::Lt | Relation::Gt)));
+        let two_sided = matches!(generator, Generator::Void | Generator::Path | Generator::Product(_, None));
+        let both_ways = matches!(generator, Generator::Chain | Generator::SymmetricProduct(_) | Generator::Grid(_));
+        match class {
+            Class::Acyclic => two_sided || one_way,
+            Class::Bipartite => two_sided || both_ways,
+            Class::NoLoop => two_sided || both_ways || one_way || *generator == Generator::Clique(Some(Relation::Ne)),
+            _ => false,
+        }
+    }
+
+    pub fn is_covered(&self) -> bool {
+        self.measures.is_empty() && self.requirements.is_empty()
+    }
+
+    pub fn left_over(&self) -> String {
+        let requirements = self.requirements.iter().map(|&place| &*self.instance.graph.requirements[place].text);
+        self.measures.iter().map(|open| &*open.text).chain(requirements).collect::<Vec<_>>().join(", ")
+    }
+
+    /// Its generator, where it has just one.
+    pub fn generator(&self) -> Option<&Generator> {
+        if let [only] = &self.instance.graph.generators[..] { Some(only).filter(|_| !self.has_rival()) } else { None }
+    }
+
+    fn has_rival(&self) -> bool {
+        self.instance.graph.measures.iter().any(|measured| measured.measure == Measure::Distance)
+    }
+
+    pub fn has_two_ends(&self) -> bool {
+        matches!(&self.instance.graph.formals, Formals::Ends(ends) if ends.len() == 2)
+    }
+
+    pub fn measure(&self, measure: &Measure) -> Option<&Open> {
+        self.measures.iter().find(|open| open.measure == *measure)
+    }
+
+    /// Takes a measure over: the caller ties its variable to the graph.
+    pub fn take(&mut self, measure: &Measure) -> Option<Var> {
+        self.measures.iter().position(|open| open.measure == *measure).map(|place| self.measures.remove(place).var)
+    }
+
+    /// Ties each measure for which `value` has an expression.
+    pub fn define(&mut self, compiler: &mut Compiler, mut value: impl FnMut(&Measure, &mut Compiler) -> Option<Expr>) {
+        self.measures.retain(|open| {
+            value(&open.measure, compiler).map(|value| compiler.builder.store.impose(Formula::equal(open.var, value))).is_none()
+        });
+    }
+
+    pub fn demands(&self, class: Class) -> bool {
+        self.properties().any(|(_, property)| matches!(property, Property::Class(own) if *own == class))
+    }
+
+    /// Takes a class over, as the caller guarantees it.
+    pub fn grant(&mut self, class: Class) {
+        let requirements = &self.instance.graph.requirements;
+        self.requirements.retain(|&place| !matches!(requirements[place].property, Property::Class(own) if own == class));
+    }
+
+    /// The open requirements with their places.
+    pub fn properties(&self) -> impl Iterator<Item = (usize, &Property)> {
+        self.requirements.iter().map(|&place| (place, &self.instance.graph.requirements[place].property))
+    }
+
+    pub fn settle(&mut self, place: usize) {
+        self.requirements.retain(|&other| other != place);
+    }
+
+    /// The number of arcs in the initial graph. Those of a clique or a product are not built for it.
+    pub fn arc_total(&mut self, compiler: &mut Compiler) -> Result<i64> {
+        let sizes: Vec<i64> = self.instance.inputs.iter().map(|input| input.len() as i64).collect();
+        let (first, second) = (sizes[0], sizes[sizes.len() - 1]);
+        let pairs = |relation: Option<Relation>| {
+            let with = |place: i64| [(0, place.min(second)), (1, i64::from(place < second)), (2, (second - place - 1).max(0))];
+            (0..first).flat_map(with).filter(|&(order, _)| relation.is_none_or(|relation| relation.holds(1, order))).map(|pairs| pairs.1).sum()
+        };
+        match self.generator() {
+            Some(Generator::Clique(relation) | Generator::Product(relation, None)) if self.has_two_ends() => Ok(pairs(*relation)),
+            _ => Ok(self.instance.initial_graph(&mut compiler.builder)?.arcs.len() as i64),
+        }
+    }
+}
+
+impl Open {
+    /// Whether the properties hold for all of these values, so that a pruner need only keep the measure among them.
+    pub fn accepts(&self, compiler: &Compiler, low: i64, high: i64) -> bool {
+        let refused = Domain::range(low, high).without(&compiler.builder.store.domain(self.var));
+        refused.is_empty() && (self.private || low == high && compiler.builder.store.is_fixed(self.var))
+    }
+}
