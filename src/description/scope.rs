@@ -89,10 +89,17 @@ impl Scope {
     }
 
     /// Breaks a condition that has to hold into the calls and the formulas that have to.
-    pub fn demands(&mut self, condition: &Condition, resolver: &mut dyn Resolver, into: &mut Vec<Demand>) -> Result<()> {
+    pub fn demands(
+        &mut self,
+        condition: &Condition,
+        resolver: &mut dyn Resolver,
+        into: &mut Vec<Demand>,
+    ) -> Result<()> {
         match condition {
             Condition::Call(callee, arguments) => into.push(Demand::Call(self.call(*callee, arguments, resolver)?)),
-            Condition::All(parts) if condition.has_call() => parts.iter().try_for_each(|part| self.demands(part, resolver, into))?,
+            Condition::All(parts) if condition.has_call() => {
+                parts.iter().try_for_each(|part| self.demands(part, resolver, into))?
+            }
             Condition::Each(quantifier, body) if condition.has_call() => {
                 let (slot, range) = self.range(quantifier, resolver)?;
                 for (value, _) in range {

@@ -124,7 +124,10 @@ pub fn choose(literal: Literal, then: Expr, otherwise: Expr) -> Expr {
     match literal {
         Literal::TRUE => then,
         Literal::FALSE => otherwise,
-        _ if otherwise.as_constant().is_some_and(|known| then.as_constant().is_some() || known == 0 && then.is_total()) => {
+        _ if otherwise
+            .as_constant()
+            .is_some_and(|known| then.as_constant().is_some() || known == 0 && then.is_total()) =>
+        {
             (then - otherwise.clone()) * literal + otherwise
         }
         _ => (Expr::from(literal) + 1).select(vec![otherwise, then]),

@@ -112,7 +112,9 @@ impl Expr {
     /// What multiplies each of these variables, given in ascending order, and the rest; where they occur in no other way.
     pub fn coefficients_of(&self, ids: &[VarId]) -> Option<(Vec<Expr>, Expr)> {
         let mut parts = vec![Expr::default(); ids.len() + 1];
-        let place = |factor: &Expr| factor.as_var().filter(|var| var.offset == 0).and_then(|var| ids.binary_search(&var.id).ok());
+        let place = |factor: &Expr| {
+            factor.as_var().filter(|var| var.offset == 0).and_then(|var| ids.binary_search(&var.id).ok())
+        };
         let terms = self.terms.iter().map(|&(coefficient, id)| {
             let var = Expr::from(Var::from(id));
             place(&var).map_or((ids.len(), var * coefficient), |place| (place, coefficient.into()))
@@ -125,7 +127,8 @@ impl Expr {
             _ => (ids.len(), Expr { nodes: vec![(*coefficient, node.clone())], ..Expr::default() }),
         });
         terms.chain(nodes).for_each(|(place, part)| parts[place] = std::mem::take(&mut parts[place]) + part);
-        let is_apart = parts.iter().all(|part| part.is_total() && part.vars().iter().all(|id| ids.binary_search(id).is_err()));
+        let is_apart =
+            parts.iter().all(|part| part.is_total() && part.vars().iter().all(|id| ids.binary_search(id).is_err()));
         let rest = parts.pop().filter(|_| is_apart)? + Expr { constant: self.constant, ..Expr::default() };
         Some((parts, rest))
     }

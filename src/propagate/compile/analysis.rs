@@ -91,7 +91,9 @@ impl Part {
     pub fn split_condition(&mut self, condition: Signed, compiler: &mut Compiler) -> Result<Option<Split>> {
         let Formals::Ends(ends) = &self.instance.graph.formals else { return Ok(None) };
         // Without arcs no condition is ever looked at, and it may lack its attributes.
-        let (&[tail, head], false) = (&ends[..], self.instance.inputs.iter().any(|input| input.len() == 0)) else { return Ok(None) };
+        let (&[tail, head], false) = (&ends[..], self.instance.inputs.iter().any(|input| input.len() == 0)) else {
+            return Ok(None);
+        };
         let (mut guards, mut links) = ([Vec::new(), Vec::new()], Vec::new());
         for conjunct in condition.conjuncts() {
             match (conjunct.0.mentions(tail), conjunct.0.mentions(head)) {
@@ -102,7 +104,8 @@ impl Part {
         let Some(links) = links.into_iter().collect::<Option<Vec<Link>>>() else { return Ok(None) };
         let mut guard = |end: usize| {
             self.for_each_item(end, [tail, head][end], |part| {
-                let holds = |guard: &Signed| Ok(part.instance.scope.condition(guard.0, &mut compiler.builder)?.is(guard.1));
+                let holds =
+                    |guard: &Signed| Ok(part.instance.scope.condition(guard.0, &mut compiler.builder)?.is(guard.1));
                 guards[end].iter().map(holds).collect::<Result<Vec<_>>>().map(Formula::all)
             })
         };
@@ -117,7 +120,9 @@ impl Part {
         let mut terms = Vec::new();
         summands(left, 1, &mut terms);
         summands(right, -1, &mut terms);
-        if ends.iter().any(|&end| relation.mentions(end)) || terms.iter().any(|term| ends.iter().all(|&end| term.1.mentions(end))) {
+        if ends.iter().any(|&end| relation.mentions(end))
+            || terms.iter().any(|term| ends.iter().all(|&end| term.1.mentions(end)))
+        {
             return None;
         }
         let relation = self.instance.scope.relation(relation, &mut compiler.builder).ok()?;
@@ -128,15 +133,27 @@ impl Part {
     }
 
     /// A sum of terms for each item that can be at one end, where it is always defined.
-    pub fn sum_for_each(&mut self, end: usize, slot: Slot, terms: &[(i64, &Expr)], compiler: &mut Compiler) -> Option<Vec<fd::Expr>> {
+    pub fn sum_for_each(
+        &mut self,
+        end: usize,
+        slot: Slot,
+        terms: &[(i64, &Expr)],
+        compiler: &mut Compiler,
+    ) -> Option<Vec<fd::Expr>> {
         let sums = self.for_each_item(end, slot, |part| {
-            let term = |&(sign, term): &(i64, &Expr)| Ok(part.instance.scope.number(term, &mut compiler.builder)? * sign);
+            let term =
+                |&(sign, term): &(i64, &Expr)| Ok(part.instance.scope.number(term, &mut compiler.builder)? * sign);
             terms.iter().map(term).sum::<Result<fd::Expr>>().map(fd::Expr::normalised)
         });
         sums.ok().filter(|sums| sums.iter().all(fd::Expr::is_total))
     }
 
-    fn for_each_item<T>(&mut self, end: usize, slot: Slot, mut work: impl FnMut(&mut Part) -> Result<T>) -> Result<Vec<T>> {
+    fn for_each_item<T>(
+        &mut self,
+        end: usize,
+        slot: Slot,
+        mut work: impl FnMut(&mut Part) -> Result<T>,
+    ) -> Result<Vec<T>> {
         let input = self.instance.inputs[end.min(self.instance.inputs.len() - 1)].clone();
         let with = |item| {
             self.instance.scope.bind(slot, Value::Item(item));
@@ -149,7 +166,13 @@ impl Part {
 impl Compiler<'_> {
     /// A variable for each expression. A function of one variable is tied to it on whole domains.
     pub fn keys(&mut self, exprs: &[fd::Expr]) -> Vec<Var> {
-        exprs.iter().map(|expr| expr.as_var().or_else(|| self.tabulated(expr)).unwrap_or_else(|| self.builder.store.var_for(expr.clone()))).collect()
+        let key = |expr: &fd::Expr| {
+            expr.as_var().or_else(|| self.tabulated(expr)).unwrap_or_else(|| {
+                self.has_side_constraints = true;
+                self.builder.store.var_for(expr.clone())
+            })
+        };
+        exprs.iter().map(key).collect()
     }
 
     fn tabulated(&mut self, expr: &fd::Expr) -> Option<Var> {

@@ -7,7 +7,7 @@ mod plan;
 mod pruners;
 mod shapes;
 
-pub use plan::Plan;
+pub use plan::{Plan, Strength};
 
 use super::Consistency;
 use super::builder::Builder;
@@ -15,7 +15,7 @@ use super::direct::{Network, Probe};
 use crate::description::{Call, Condition, Demand, Result, Scope};
 use crate::fd::{Formula, Store};
 use part::Part;
-use plan::{Choice, Step, Strength};
+use plan::{Choice, Step};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -25,6 +25,8 @@ struct Compiler<'a> {
     /// What earlier graphs have demanded of single items, such as `origin + duration = end`.
     facts: FxHashSet<Formula>,
     steps: Vec<Step>,
+    /// Some constraint ties variables together beside the pruners, so their strength is not the whole's.
+    has_side_constraints: bool,
 }
 
 pub(super) fn post(store: &mut Store, call: &Call, consistency: Consistency) -> Result<()> {
@@ -33,21 +35,35 @@ pub(super) fn post(store: &mut Store, call: &Call, consistency: Consistency) -> 
 
 /// Posts a call, and tells how.
 pub fn plan(store: &mut Store, call: &Call, consistency: Consistency) -> Result<Plan> {
-    let mut compiler = Compiler { builder: Builder::new(store), consistency, facts: FxHashSet::default(), steps: Vec::new() };
+    let mut compiler = Compiler {
+        builder: Builder::new(store),
+        consistency,
+        facts: FxHashSet::default(),
+        steps: Vec::new(),
+        has_side_constraints: false,
+    };
     compiler.call(call)?;
-    let exact = matches!(&compiler.steps[..], [step] if step.is_exact());
-    let probed = consistency == Consistency::Domain && !exact;
+    let strength = match &compiler.steps[..] {
+        [Step { choice: Choice::Pruner { strength, .. }, times: 1, .. }] if !compiler.has_side_constraints => *strength,
+        _ => Strength::Partial,
+    };
+    let probed = consistency == Consistency::Domain && !matches!(strength, Strength::Domain | Strength::Bounds);
     if probed {
         Probe::post(&mut compiler.builder, call);
     }
-    Ok(Plan { signature: call.description().signature, steps: compiler.steps, probed })
+    Ok(Plan { signature: call.description().signature, steps: compiler.steps, strength, probed })
 }
 
 impl Compiler<'_> {
     fn call(&mut self, call: &Call) -> Result<()> {
         let (mut scope, restrictions) = call.restriction_conditions();
         for restriction in restrictions {
-            self.require(&mut scope, restriction, Store::impose)?;
+            let mut is_unary = true;
+            self.require(&mut scope, restriction, |store, formula| {
+                is_unary &= formula.conjuncts().iter().all(|part| matches!(part, Formula::In(..)));
+                store.impose(formula);
+            })?;
+            self.has_side_constraints |= !is_unary;
         }
         let instances = call.instances(&mut self.builder)?;
         for family in instances.chunk_by(|a, b| Rc::ptr_eq(&a.graph, &b.graph)) {
@@ -55,7 +71,8 @@ impl Compiler<'_> {
                 family.iter().try_for_each(|instance| shapes::sums(self, instance))?;
                 continue;
             }
-            let mut parts: Vec<Part> = family.iter().map(|instance| Part::new(instance.clone(), self)).collect::<Result<_>>()?;
+            let mut parts: Vec<Part> =
+                family.iter().map(|instance| Part::new(instance.clone(), self)).collect::<Result<_>>()?;
             shapes::cardinality(self, &mut parts)?;
             parts.into_iter().try_for_each(|part| self.part(part))?;
         }
@@ -63,7 +80,12 @@ impl Compiler<'_> {
     }
 
     /// Makes a condition hold. A call in it is compiled in its turn.
-    fn require(&mut self, scope: &mut Scope, condition: &Condition, mut impose: impl FnMut(&mut Store, Formula)) -> Result<()> {
+    fn require(
+        &mut self,
+        scope: &mut Scope,
+        condition: &Condition,
+        mut impose: impl FnMut(&mut Store, Formula),
+    ) -> Result<()> {
         let mut demands = Vec::new();
         scope.demands(condition, &mut self.builder, &mut demands)?;
         for demand in demands {
@@ -106,14 +128,26 @@ impl Compiler<'_> {
 
     /// Records a choice for the plan, once however many items it is made for.
     fn note(&mut self, instance: &crate::description::Instance, choice: Choice) {
-        let step = Step { owner: instance.scope.constraint().description.signature, graph: instance.graph.clone(), choice, times: 1 };
+        let step = Step {
+            owner: instance.scope.constraint().description.signature,
+            graph: instance.graph.clone(),
+            choice,
+            times: 1,
+        };
         match self.steps.iter_mut().find(|known| Rc::ptr_eq(&known.graph, &step.graph) && known.choice == step.choice) {
             Some(known) => known.times += 1,
             None => self.steps.push(step),
         }
     }
 
-    fn chose(&mut self, part: &Part, shape: &'static str, algorithm: &'static str, strength: Strength, cost: &'static str) {
+    fn chose(
+        &mut self,
+        part: &Part,
+        shape: &'static str,
+        algorithm: &'static str,
+        strength: Strength,
+        cost: &'static str,
+    ) {
         self.note(&part.instance, Choice::Pruner { shape, algorithm, strength, cost });
     }
 }

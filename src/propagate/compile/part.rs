@@ -53,6 +53,8 @@ impl Part {
                     continue;
                 }
             }
+            let measured = formula.vars().into_iter().filter(|&id| part.measures.iter().any(|open| open.var.id == id));
+            compiler.has_side_constraints |= measured.count() > 1 || formula.vars().len() > 2;
             builder.store.impose_exactly(formula);
         }
         Ok(part)
@@ -69,7 +71,9 @@ impl Part {
     fn merge(&mut self, formula: &Formula, store: &mut Store) -> bool {
         let Some((x, y)) = formula.as_difference(Test::Zero) else { return false };
         let place = |var: Var| self.measures.iter().position(|open| open.var.id == var.id);
-        let ((Some(place), None, own, other) | (None, Some(place), other, own)) = (place(x), place(y), x, y) else { return false };
+        let ((Some(place), None, own, other) | (None, Some(place), other, own)) = (place(x), place(y), x, y) else {
+            return false;
+        };
         let (open, view) = (&mut self.measures[place], other.plus(-own.offset));
         if open.private {
             store.restrict(view, &store.domain(open.var));
@@ -127,7 +131,9 @@ impl Part {
     /// Ties each measure for which `value` has an expression.
     pub fn define(&mut self, compiler: &mut Compiler, mut value: impl FnMut(&Measure, &mut Compiler) -> Option<Expr>) {
         self.measures.retain(|open| {
-            value(&open.measure, compiler).map(|value| compiler.builder.store.impose(Formula::equal(open.var, value))).is_none()
+            value(&open.measure, compiler)
+                .map(|value| compiler.builder.store.impose(Formula::equal(open.var, value)))
+                .is_none()
         });
     }
 
@@ -138,7 +144,8 @@ impl Part {
     /// Takes a class over, as the caller guarantees it.
     pub fn grant(&mut self, class: Class) {
         let requirements = &self.instance.graph.requirements;
-        self.requirements.retain(|&place| !matches!(requirements[place].property, Property::Class(own) if own == class));
+        self.requirements
+            .retain(|&place| !matches!(requirements[place].property, Property::Class(own) if own == class));
     }
 
     /// The open requirements with their places.
@@ -155,11 +162,18 @@ impl Part {
         let sizes: Vec<i64> = self.instance.inputs.iter().map(|input| input.len() as i64).collect();
         let (first, second) = (sizes[0], sizes[sizes.len() - 1]);
         let pairs = |relation: Option<Relation>| {
-            let with = |place: i64| [(0, place.min(second)), (1, i64::from(place < second)), (2, (second - place - 1).max(0))];
-            (0..first).flat_map(with).filter(|&(order, _)| relation.is_none_or(|relation| relation.holds(1, order))).map(|pairs| pairs.1).sum()
+            let with =
+                |place: i64| [(0, place.min(second)), (1, i64::from(place < second)), (2, (second - place - 1).max(0))];
+            (0..first)
+                .flat_map(with)
+                .filter(|&(order, _)| relation.is_none_or(|relation| relation.holds(1, order)))
+                .map(|pairs| pairs.1)
+                .sum()
         };
         match self.generator() {
-            Some(Generator::Clique(relation) | Generator::Product(relation, None)) if self.has_two_ends() => Ok(pairs(*relation)),
+            Some(Generator::Clique(relation) | Generator::Product(relation, None)) if self.has_two_ends() => {
+                Ok(pairs(*relation))
+            }
             _ => Ok(self.instance.initial_graph(&mut compiler.builder)?.arcs.len() as i64),
         }
     }

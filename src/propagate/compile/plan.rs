@@ -29,16 +29,11 @@ pub struct Step {
     pub times: usize,
 }
 
-impl Step {
-    /// Whether this step alone removes every value without a solution.
-    pub fn is_exact(&self) -> bool {
-        self.times == 1 && matches!(self.choice, Choice::Pruner { strength: Strength::Domain, .. })
-    }
-}
-
 pub struct Plan {
     pub(super) signature: Signature,
     pub(in crate::propagate) steps: Vec<Step>,
+    /// What holds of the whole constraint, where no variable stands in two places.
+    pub strength: Strength,
     pub(super) probed: bool,
 }
 
@@ -75,11 +70,20 @@ impl fmt::Display for Plan {
             if place == 0 || !Rc::ptr_eq(&self.steps[place - 1].graph, graph) {
                 let owner = if step.owner == self.signature { String::new() } else { format!("In {}, ", step.owner) };
                 let times = if step.times > 1 { format!(", {} times", step.times) } else { String::new() };
-                writeln!(out, "{owner}{} on {}{times}: {}", graph.generator_text, graph.input_texts.join(" and "), graph.condition_text)?;
+                writeln!(
+                    out,
+                    "{owner}{} on {}{times}: {}",
+                    graph.generator_text,
+                    graph.input_texts.join(" and "),
+                    graph.condition_text
+                )?;
             }
             match &step.choice {
                 Choice::Pruner { shape, algorithm, strength, cost } => {
-                    writeln!(out, "    shape:    {shape}\n    pruner:   {algorithm}\n    strength: {strength}\n    cost:     {cost}")?;
+                    writeln!(
+                        out,
+                        "    shape:    {shape}\n    pruner:   {algorithm}\n    strength: {strength}\n    cost:     {cost}"
+                    )?;
                 }
                 Choice::Direct { left, why } => {
                     let why = why.unwrap_or("no shape has this generator and condition");
@@ -87,9 +91,10 @@ impl fmt::Display for Plan {
                 }
             }
         }
-        if self.probed {
-            writeln!(out, "Between goals, single values are also probed.")?;
+        match self.strength {
+            _ if self.probed => writeln!(out, "Between goals, single values are also probed."),
+            Strength::Domain => writeln!(out, "Every value without a solution is removed."),
+            _ => Ok(()),
         }
-        Ok(())
     }
 }

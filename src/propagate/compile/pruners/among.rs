@@ -36,9 +36,15 @@ impl Propagator for Among {
     fn propagate(&mut self, store: &mut Store) -> Outcome {
         while let Some(place) = store.next_change() {
             let (var, set) = &self.members[place];
-            if store.get(self.decided.at(place)) == 0 && let Some(holds) = store.lies_in(*var, set) {
+            if store.get(self.decided.at(place)) == 0
+                && let Some(holds) = store.lies_in(*var, set)
+            {
                 store.put(self.decided.at(place), 1);
-                if holds { store.add(self.sure, 1) } else { store.add(self.possible, -1) };
+                if holds {
+                    store.add(self.sure, 1)
+                } else {
+                    store.add(self.possible, -1)
+                };
             }
         }
         let (sure, possible) = (store.get(self.sure), store.get(self.possible));

@@ -31,7 +31,8 @@ impl Propagator for Chain {
 
     fn propagate(&mut self, store: &mut Store) -> Outcome {
         let changes = std::iter::from_fn(|| store.next_change());
-        let (first, last) = changes.fold((self.lesser.len(), 0), |(first, last), place| (place.min(first), place.max(last)));
+        let (first, last) =
+            changes.fold((self.lesser.len(), 0), |(first, last), place| (place.min(first), place.max(last)));
         store.because("each item has to stay in order with its neighbours");
         for place in first + 1..self.lesser.len() {
             let least = store.min(self.lesser[place - 1]);

@@ -1,6 +1,8 @@
 //! What a circuit needs besides distinct successors, which are places counted from 0.
 
-use crate::fd::{Conflict, Cost, Event, Outcome, Propagator, Status, Store, Trailed, TrailedArray, Var, Watches, set_bits};
+use crate::fd::{
+    Conflict, Cost, Event, Outcome, Propagator, Status, Store, Trailed, TrailedArray, Var, Watches, set_bits,
+};
 use crate::graph::{Digraph, Vertex};
 
 /// No path of fixed successors closes before it has all nodes.
@@ -15,7 +17,9 @@ pub struct NoSubtour {
 impl NoSubtour {
     pub fn post(store: &mut Store, next: Vec<Var>) {
         if next.len() > 1 {
-            (0..).zip(&next).for_each(|(node, &var)| store.restrict(var, &crate::fd::Domain::single(node).complement()));
+            (0..)
+                .zip(&next)
+                .for_each(|(node, &var)| store.restrict(var, &crate::fd::Domain::single(node).complement()));
             let [firsts, lasts] = [(); 2].map(|()| store.new_trailed_array(0..next.len() as i64));
             let arcs = store.new_trailed(0);
             store.post(NoSubtour { next, firsts, lasts, arcs });
@@ -43,7 +47,8 @@ impl Propagator for NoSubtour {
             if store.add(self.arcs, 1) + 1 >= self.next.len() as i64 {
                 return Ok(Status::Entailed);
             }
-            let (first, last) = (store.get(self.firsts.at(node)), store.get(self.lasts.at(store.min(self.next[node]) as usize)));
+            let (first, last) =
+                (store.get(self.firsts.at(node)), store.get(self.lasts.at(store.min(self.next[node]) as usize)));
             store.put(self.lasts.at(first as usize), last);
             store.put(self.firsts.at(last as usize), first);
             store.remove(self.next[last as usize], first)?;
@@ -59,7 +64,10 @@ pub struct Connected {
 
 /// The graph of the successors that remain.
 pub fn successor_graph(store: &Store, next: &[Var]) -> Digraph {
-    let links = next.iter().enumerate().flat_map(|(node, &var)| store.values(var).map(move |head| (Vertex::new(node), Vertex::new(head as usize))));
+    let links = next
+        .iter()
+        .enumerate()
+        .flat_map(|(node, &var)| store.values(var).map(move |head| (Vertex::new(node), Vertex::new(head as usize))));
     Digraph::new(next.len(), links.collect())
 }
 
@@ -70,7 +78,8 @@ impl Connected {
         let successors = |node: usize| store.bits_from(self.next[node], 0);
         let (mut reached, mut pending, mut order) = (1u64, 1u64, smallvec::SmallVec::<[u8; 64]>::new());
         while pending != 0 {
-            let frontier = set_bits(pending).inspect(|&node| order.push(node as u8)).fold(0, |bits, node| bits | successors(node));
+            let frontier =
+                set_bits(pending).inspect(|&node| order.push(node as u8)).fold(0, |bits, node| bits | successors(node));
             (pending, reached) = (frontier & !reached, reached | frontier);
         }
         // The nodes found last are the likeliest to lead back.
@@ -98,7 +107,11 @@ impl Propagator for Connected {
 
     fn propagate(&mut self, store: &mut Store) -> Outcome {
         store.because("some node can no longer reach another");
-        let holds = if self.next.len() <= 64 { self.holds_in_words(store) } else { successor_graph(store, &self.next).strong_components().len() == 1 };
+        let holds = if self.next.len() <= 64 {
+            self.holds_in_words(store)
+        } else {
+            successor_graph(store, &self.next).strong_components().len() == 1
+        };
         if holds { Ok(Status::fixpoint_unless_entailed(store.all_fixed(&self.next))) } else { Err(Conflict) }
     }
 }

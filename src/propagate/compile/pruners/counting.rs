@@ -1,6 +1,8 @@
 //! `countᵥ = |{i : varᵢ = v}|` for each of some values, by counting.
 
-use crate::fd::{Cost, Event, Narrowing, Outcome, Propagator, Status, Store, Trailed, TrailedArray, Var, Watches, set_bits};
+use crate::fd::{
+    Cost, Event, Narrowing, Outcome, Propagator, Status, Store, Trailed, TrailedArray, Var, Watches, set_bits,
+};
 
 /// The counted values among `base..base + 64`.
 struct Window {
@@ -70,7 +72,8 @@ impl Counting {
         for window in 0..self.windows.len() {
             let cell = self.known.at(place * self.windows.len() + window);
             let known = store.get(cell) as u64;
-            let now = if known == 0 || fixed.is_some() { 0 } else { known & store.bits_from(var, self.windows[window].base) };
+            let now =
+                if known == 0 || fixed.is_some() { 0 } else { known & store.bits_from(var, self.windows[window].base) };
             store.put(cell, now as i64);
             set_bits(known & !now).for_each(|bit| self.touch(self.windows[window].places[bit] as usize, 1));
         }
@@ -92,10 +95,12 @@ impl Counting {
             let candidates = store.add(self.candidates.at(place), -self.losses[place].take().unwrap_or(0));
             let ((value, count), sure) = (self.counts[place], store.get(self.sure.at(place)));
             outcome = outcome.and_then(|()| store.set_bounds(count, sure, sure + candidates));
-            if candidates > 0 && outcome.is_ok() && (store.max(count) == sure || store.min(count) == sure + candidates) {
+            if candidates > 0 && outcome.is_ok() && (store.max(count) == sure || store.min(count) == sure + candidates)
+            {
                 let window = self.windows.partition_point(|window| window.base <= value) - 1;
                 let window = &mut self.windows[window];
-                *if store.max(count) == sure { &mut window.full } else { &mut window.needed } |= 1 << (value - window.base);
+                *if store.max(count) == sure { &mut window.full } else { &mut window.needed } |=
+                    1 << (value - window.base);
             }
         }
         outcome

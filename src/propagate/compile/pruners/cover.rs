@@ -47,11 +47,15 @@ impl Propagator for Cover {
         assignment.analyse();
         for (item, &sink) in sinks.iter().enumerate() {
             hints[item] = assignment.bin_of(item);
-            let partners: Vec<Var> = (0..sources.len()).filter(|&bin| assignment.allows(item, bin)).map(|bin| sources[bin]).collect();
+            let partners: Vec<Var> =
+                (0..sources.len()).filter(|&bin| assignment.allows(item, bin)).map(|bin| sources[bin]).collect();
             store.intersect(sink, &store.union(&partners))?;
         }
-        for (bin, &source) in sources.iter().enumerate().filter(|&(bin, _)| assignment.load(bin) == 1 && !assignment.can_relieve(bin)) {
-            let partners: Vec<Var> = (0..sinks.len()).filter(|&item| assignment.allows(item, bin)).map(|item| sinks[item]).collect();
+        for (bin, &source) in
+            sources.iter().enumerate().filter(|&(bin, _)| assignment.load(bin) == 1 && !assignment.can_relieve(bin))
+        {
+            let partners: Vec<Var> =
+                (0..sinks.len()).filter(|&item| assignment.allows(item, bin)).map(|item| sinks[item]).collect();
             store.intersect(source, &store.union(&partners))?;
         }
         Ok(Status::fixpoint_unless_entailed(decided))

@@ -44,22 +44,40 @@ impl Propagator for CycleCount {
             leaving.try_for_each(|(tail, head)| store.remove(self.next[tail.index()], head.index() as i64))?;
         }
         // With a loop on each open node, a component of the fixed links is a closed cycle or leads to one open node.
-        let fixed = graph.vertices().map(|vertex| (vertex, if is_open(vertex) { vertex } else { graph.successors(vertex)[0] }));
+        let fixed =
+            graph.vertices().map(|vertex| (vertex, if is_open(vertex) { vertex } else { graph.successors(vertex)[0] }));
         let pieces = Digraph::new(graph.order(), fixed.collect()).components();
-        let can_close = |&vertex: &Vertex| is_open(vertex) && graph.successors(vertex).iter().any(|&head| pieces.together(vertex, head));
-        let (open, closing) = (graph.vertices().filter(|&vertex| is_open(vertex)).count(), graph.vertices().filter(can_close).count());
-        let fewest = if self.is_permutation { strong.len() } else { sinks(&graph, &strong).into_iter().filter(|&sink| sink).count() } as i64;
+        let can_close = |&vertex: &Vertex| {
+            is_open(vertex) && graph.successors(vertex).iter().any(|&head| pieces.together(vertex, head))
+        };
+        let (open, closing) =
+            (graph.vertices().filter(|&vertex| is_open(vertex)).count(), graph.vertices().filter(can_close).count());
+        let fewest = if self.is_permutation {
+            strong.len()
+        } else {
+            sinks(&graph, &strong).into_iter().filter(|&sink| sink).count()
+        } as i64;
         let most = (pieces.len() - (open - closing).div_ceil(2)) as i64;
         store.because("the cycles lie between the strong components and the paths that can still close");
         store.set_bounds(self.cycles, fewest, most)?;
         let ((min, max), sinks) = (store.bounds(self.cycles), sinks(&graph, &strong));
         for vertex in graph.vertices().filter(can_close) {
             // Closing its own piece is a cycle too many where the rest of its strong component needs another.
-            let is_extra = if self.is_permutation { pieces.size_at(vertex) < strong.size_at(vertex) } else { strong.of(vertex).is_some_and(|own| !sinks[own]) };
+            let is_extra = if self.is_permutation {
+                pieces.size_at(vertex) < strong.size_at(vertex)
+            } else {
+                strong.of(vertex).is_some_and(|own| !sinks[own])
+            };
             let must_close = min == pieces.len() as i64;
             if must_close || max == fewest && is_extra {
-                store.because(if must_close { "every path has to close on itself" } else { "closing this path would make a cycle too many" });
-                store.retain(self.next[vertex.index()], |_, head| pieces.together(vertex, Vertex::new(head as usize)) == must_close)?;
+                store.because(if must_close {
+                    "every path has to close on itself"
+                } else {
+                    "closing this path would make a cycle too many"
+                });
+                store.retain(self.next[vertex.index()], |_, head| {
+                    pieces.together(vertex, Vertex::new(head as usize)) == must_close
+                })?;
             }
         }
         Ok(Status::entailed_if(open == 0))

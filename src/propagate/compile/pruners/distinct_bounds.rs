@@ -34,7 +34,13 @@ impl DistinctBounds {
     pub fn new(vars: Vec<Var>) -> DistinctBounds {
         let (size, order) = (vars.len(), (0..vars.len() as u32).collect::<Vec<_>>());
         let gaps = vec![Gap::default(); 2 * size + 2];
-        DistinctBounds { vars, spans: vec![Span::default(); size], orders: [order.clone(), order], points: Vec::new(), gaps }
+        DistinctBounds {
+            vars,
+            spans: vec![Span::default(); size],
+            orders: [order.clone(), order],
+            points: Vec::new(),
+            gaps,
+        }
     }
 
     fn rank(&mut self, store: &Store) {
@@ -87,13 +93,17 @@ impl DistinctBounds {
                 return Err(Conflict);
             }
             if gaps[low].hall as usize > low {
-                let end = follow(gaps, gaps[low].hall as usize, |gap| &mut gap.hall);
-                if MIRRORED { store.set_max(vars[var], -point(end) - 1)? } else { store.set_min(vars[var], point(end))? }
+                let end = follow(gaps, low, |gap| &mut gap.hall);
+                if MIRRORED {
+                    store.set_max(vars[var], -point(end) - 1)?
+                } else {
+                    store.set_min(vars[var], point(end))?
+                }
                 redirect(gaps, low, end, end, |gap| &mut gap.hall);
             }
             if gaps[gap].room == beyond {
-                redirect(gaps, gaps[high].hall as usize, before - 1, high, |gap| &mut gap.hall);
-                gaps[high].hall = before as u32 - 1;
+                let inside = std::mem::replace(&mut gaps[high].hall, before as u32 - 1);
+                redirect(gaps, inside as usize, before - 1, high, |gap| &mut gap.hall);
             }
         }
         Ok(())

@@ -37,7 +37,10 @@ impl DistinctDomains {
         }
         let (places, mut domains, mut matched) = (&places[..open], [0u64; 64], [0u8; 64]);
         for (at, &place) in places.iter().enumerate() {
-            (domains[at], matched[at]) = (store.bits_from(self.vars[place as usize], base), self.matched[place as usize].wrapping_sub(base as u8));
+            (domains[at], matched[at]) = (
+                store.bits_from(self.vars[place as usize], base),
+                self.matched[place as usize].wrapping_sub(base as u8),
+            );
         }
         if !distinct_word::filter(&mut domains[..open], &mut matched[..open]) {
             return Some(Err(Conflict));

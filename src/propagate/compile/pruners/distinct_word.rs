@@ -60,5 +60,7 @@ fn augment(var: usize, domains: &[u64], owners: &mut [u8; 64], used: u64, seen: 
     }
     let unseen = domains[var] & !*seen;
     *seen |= unseen;
-    set_bits(unseen).find_map(|value| augment(owners[value].into(), domains, owners, used, seen).inspect(|_| owners[value] = var as u8))
+    set_bits(unseen).find_map(|value| {
+        augment(owners[value].into(), domains, owners, used, seen).inspect(|_| owners[value] = var as u8)
+    })
 }

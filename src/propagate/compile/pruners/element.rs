@@ -33,12 +33,17 @@ impl Propagator for Element {
         }
         if store.is_narrow(self.value) {
             let base = store.min(self.value);
-            store.keep_bits(self.value, base, store.values(self.place).fold(0, |bits, place| bits | store.bits_from(entry(place), base)))?;
+            store.keep_bits(
+                self.value,
+                base,
+                store.values(self.place).fold(0, |bits, place| bits | store.bits_from(entry(place), base)),
+            )?;
         } else {
             let supported: Domain = store.union(&store.values(self.place).map(entry).collect::<Vec<_>>());
             store.intersect(self.value, &supported)?;
         }
-        let all_equal = store.is_fixed(self.value) && store.values(self.place).all(|place| store.value(entry(place)) == store.value(self.value));
+        let all_equal = store.is_fixed(self.value)
+            && store.values(self.place).all(|place| store.value(entry(place)) == store.value(self.value));
         Ok(Status::fixpoint_unless_entailed(all_equal))
     }
 }

@@ -59,11 +59,19 @@ impl Propagator for Energy {
 
     fn propagate(&mut self, store: &mut Store) -> Outcome {
         let limit = store.max(self.limit);
-        let extent = |&task: &Task| {
-            Extent { task, earliest: store.min(task.start), latest: store.max(task.end), duration: store.min(task.duration), height: store.min(task.height) }
+        let extent = |&task: &Task| Extent {
+            task,
+            earliest: store.min(task.start),
+            latest: store.max(task.end),
+            duration: store.min(task.duration),
+            height: store.min(task.height),
         };
         let counts = |extent: &Extent| {
-            extent.duration > 0 && extent.height > 0 && [extent.earliest, extent.latest, extent.duration, extent.height, limit].iter().all(|value| value.abs() < MODEST)
+            extent.duration > 0
+                && extent.height > 0
+                && [extent.earliest, extent.latest, extent.duration, extent.height, limit]
+                    .iter()
+                    .all(|value| value.abs() < MODEST)
         };
         self.extents.clear();
         self.extents.extend(self.tasks.iter().map(extent).filter(counts));
@@ -82,7 +90,10 @@ impl Propagator for Energy {
                 if room < 0 {
                     return Err(Conflict);
                 }
-                let is_complete = self.extents[place + 1..].iter().take_while(|next| next.earliest == inside.earliest).all(|next| next.latest > to);
+                let is_complete = self.extents[place + 1..]
+                    .iter()
+                    .take_while(|next| next.earliest == inside.earliest)
+                    .all(|next| next.latest > to);
                 if room < largest && is_complete {
                     self.push_out(store, (inside.earliest, to), room)?;
                 }

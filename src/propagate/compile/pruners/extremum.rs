@@ -1,6 +1,8 @@
 //! `best` is the least of some variables, or the greatest. The comments speak of the least.
 
-use crate::fd::{Conflict, Cost, Domain, Event, INF, Inequality, Narrowing, Outcome, Propagator, SUP, Status, Store, Var, Watches};
+use crate::fd::{
+    Conflict, Cost, Domain, Event, INF, Inequality, Narrowing, Outcome, Propagator, SUP, Status, Store, Var, Watches,
+};
 
 pub struct Extremum {
     vars: Vec<Var>,
@@ -43,12 +45,14 @@ impl Propagator for Extremum {
         let domains: Vec<Domain> = self.vars.iter().map(|&var| self.oriented(store.domain(var))).collect();
         let ceiling = domains.iter().map(Domain::max).min().unwrap_or(SUP);
         let offered = Domain::from_ranges(domains.iter().flat_map(|domain| domain.ranges().iter().copied()));
-        let best = self.oriented(store.domain(self.best)).intersection(&offered).intersection(&Domain::range(INF, ceiling));
+        let best =
+            self.oriented(store.domain(self.best)).intersection(&offered).intersection(&Domain::range(INF, ceiling));
         store.because("the first value is one of the variables', and none of them can come before it");
         self.keep(store, self.best, best.clone())?;
         self.vars.iter().try_for_each(|&var| self.keep(store, var, Domain::range(best.min(), SUP)))?;
         // Below the least that another variable can offer, the one with the lowest offer has to be the best itself.
-        let mut offers: Vec<(i64, Var)> = domains.iter().zip(&self.vars).map(|(domain, &var)| (domain.intersection(&best).min(), var)).collect();
+        let mut offers: Vec<(i64, Var)> =
+            domains.iter().zip(&self.vars).map(|(domain, &var)| (domain.intersection(&best).min(), var)).collect();
         let first = offers.swap_remove((0..offers.len()).min_by_key(|&place| offers[place].0).ok_or(Conflict)?).1;
         let rival = offers.iter().map(|offer| offer.0).min().unwrap_or(SUP);
         self.keep(store, first, best.union(&Domain::range(rival, SUP)))?;

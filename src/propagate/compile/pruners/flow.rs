@@ -43,10 +43,15 @@ impl Propagator for Flow {
     fn propagate(&mut self, store: &mut Store) -> Outcome {
         let Flow { vars, counts, counted, hints, assignment } = self;
         let (others, size) = (counts.len(), vars.len() as i64);
-        let limits = counts.iter().map(|count| (store.min(count.1).clamp(0, size + 1) as u32, store.max(count.1).clamp(0, size) as u32));
+        let limits = counts
+            .iter()
+            .map(|count| (store.min(count.1).clamp(0, size + 1) as u32, store.max(count.1).clamp(0, size) as u32));
         assignment.reset(limits.chain([(0, size as u32)]));
         for (&var, &hint) in vars.iter().zip(hints.iter()) {
-            assignment.add_item(bins(store, counts, var).chain((store.lies_in(var, counted) != Some(true)).then_some(others)), hint);
+            assignment.add_item(
+                bins(store, counts, var).chain((store.lies_in(var, counted) != Some(true)).then_some(others)),
+                hint,
+            );
         }
         store.because("no way to give each value its number of variables uses that value here");
         if !assignment.solve() {
@@ -56,13 +61,16 @@ impl Propagator for Flow {
         for (item, &var) in vars.iter().enumerate() {
             hints[item] = assignment.bin_of(item);
             if !store.is_fixed(var) {
-                let doomed = bins(store, counts, var).filter(|&bin| !assignment.allows(item, bin)).map(|bin| counts[bin].0);
+                let doomed =
+                    bins(store, counts, var).filter(|&bin| !assignment.allows(item, bin)).map(|bin| counts[bin].0);
                 store.subtract(var, &doomed.collect())?;
                 if !assignment.allows(item, others) {
                     store.intersect(var, counted)?;
                 }
             }
         }
-        Ok(Status::fixpoint_unless_entailed(store.all_fixed(vars) && counts.iter().all(|count| store.is_fixed(count.1))))
+        Ok(Status::fixpoint_unless_entailed(
+            store.all_fixed(vars) && counts.iter().all(|count| store.is_fixed(count.1)),
+        ))
     }
 }

@@ -29,7 +29,8 @@ impl Propagator for Forest {
 
     fn propagate(&mut self, store: &mut Store) -> Outcome {
         let (graph, ground) = (successor_graph(store, &self.parents), Vertex::new(self.parents.len()));
-        let downward = graph.links().iter().map(|&(child, parent)| (if child == parent { ground } else { parent }, child));
+        let downward =
+            graph.links().iter().map(|&(child, parent)| (if child == parent { ground } else { parent }, child));
         let downward = Digraph::new(graph.order() + 1, downward.collect());
         let dominators = Dominators::new(&downward, ground);
         store.because("some node can no longer reach a root");
@@ -38,7 +39,8 @@ impl Propagator for Forest {
         }
         let strong = graph.strong_components();
         let sinks = sinks(&graph, &strong);
-        let (fewest, most) = (sinks.iter().filter(|&&sink| sink).count() as i64, downward.successors(ground).len() as i64);
+        let (fewest, most) =
+            (sinks.iter().filter(|&&sink| sink).count() as i64, downward.successors(ground).len() as i64);
         store.because("the trees lie between the components that nothing leaves and the possible roots");
         store.set_bounds(self.trees, fewest, most)?;
         store.because("that parent would close a cycle, or make too many or too few trees");
@@ -47,7 +49,9 @@ impl Propagator for Forest {
                 true => (fewest + i64::from(strong.of(child).is_some_and(|own| !sinks[own])), most),
                 false => (fewest, most - i64::from(graph.has_link(child, child))),
             };
-            if child != parent && dominators.dominates(child, parent) || store.ceiling(self.trees, low).is_none_or(|trees| trees > high) {
+            if child != parent && dominators.dominates(child, parent)
+                || store.ceiling(self.trees, low).is_none_or(|trees| trees > high)
+            {
                 store.remove(self.parents[child.index()], parent.index() as i64)?;
             }
         }

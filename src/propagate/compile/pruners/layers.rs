@@ -76,7 +76,9 @@ impl<const WORDS: usize> Tally<WORDS> {
 
     #[inline]
     fn between(low: usize, high: usize) -> Self {
-        let below = |bound: usize, word: usize| u64::MAX.checked_shl(bound.saturating_sub(64 * word).min(64) as u32).map_or(u64::MAX, |above| !above);
+        let below = |bound: usize, word: usize| {
+            u64::MAX.checked_shl(bound.saturating_sub(64 * word).min(64) as u32).map_or(u64::MAX, |above| !above)
+        };
         Self::of(|word| below(high + 1, word) & !below(low, word))
     }
 
@@ -92,17 +94,24 @@ impl<const WORDS: usize> Tally<WORDS> {
 
     /// Splits the running values into those that an extreme leaves alone, and those that become its `limit`.
     fn split(update: Update, limit: usize) -> (Self, Self) {
-        let (zero, lesser, greater) = (Self::between(0, 0), Self::between(1, limit - 1), Self::between(limit, 64 * WORDS));
+        let (zero, lesser, greater) =
+            (Self::between(0, 0), Self::between(1, limit - 1), Self::between(limit, 64 * WORDS));
         if let Update::Max(_) = update { (greater, zero.or(lesser)) } else { (lesser, zero.or(greater)) }
     }
 
     #[inline]
     fn after(self, update: Update) -> Self {
         match update {
-            Update::Add(amount) => Self::of(|word| self.0[word] << amount | if word > 0 { self.0[word - 1] >> 1 >> (63 - amount) } else { 0 }),
+            Update::Add(amount) => Self::of(|word| {
+                self.0[word] << amount | if word > 0 { self.0[word - 1] >> 1 >> (63 - amount) } else { 0 }
+            }),
             Update::Max(limit) | Update::Min(limit) => {
                 let (kept, changed) = Self::split(update, limit);
-                self.and(kept).or(if self.and(changed) == Self::EMPTY { Self::EMPTY } else { Self::between(limit, limit) })
+                self.and(kept).or(if self.and(changed) == Self::EMPTY {
+                    Self::EMPTY
+                } else {
+                    Self::between(limit, limit)
+                })
             }
         }
     }
@@ -110,10 +119,16 @@ impl<const WORDS: usize> Tally<WORDS> {
     #[inline]
     fn before(self, update: Update) -> Self {
         match update {
-            Update::Add(amount) => Self::of(|word| self.0[word] >> amount | self.0.get(word + 1).map_or(0, |next| next << 1 << (63 - amount))),
+            Update::Add(amount) => Self::of(|word| {
+                self.0[word] >> amount | self.0.get(word + 1).map_or(0, |next| next << 1 << (63 - amount))
+            }),
             Update::Max(limit) | Update::Min(limit) => {
                 let (kept, changed) = Self::split(update, limit);
-                self.and(kept).or(if self.and(Self::between(limit, limit)) == Self::EMPTY { Self::EMPTY } else { changed })
+                self.and(kept).or(if self.and(Self::between(limit, limit)) == Self::EMPTY {
+                    Self::EMPTY
+                } else {
+                    changed
+                })
             }
         }
     }
@@ -156,7 +171,9 @@ impl<const WORDS: usize> Propagator for Accumulator<WORDS> {
             for state in range.clone() {
                 let (value, ways) = &states[state];
                 let ways = if store.contains(*var, *value) { &ways[..] } else { &[] };
-                reached[state] = ways.iter().fold(Tally::EMPTY, |all, &(from, update)| all.or(reached[from.0 as usize].after(update)));
+                reached[state] = ways
+                    .iter()
+                    .fold(Tally::EMPTY, |all, &(from, update)| all.or(reached[from.0 as usize].after(update)));
             }
         }
         let finals = layers[layers.len() - 1].1.clone();
@@ -178,7 +195,9 @@ impl<const WORDS: usize> Propagator for Accumulator<WORDS> {
                 let ((value, ways), useful) = (&states[state], wanted[state].and(reached[state]));
                 if useful != Tally::EMPTY {
                     supported = true;
-                    ways.iter().for_each(|&(from, update)| wanted[from.0 as usize] = wanted[from.0 as usize].or(useful.before(update)));
+                    ways.iter().for_each(|&(from, update)| {
+                        wanted[from.0 as usize] = wanted[from.0 as usize].or(useful.before(update))
+                    });
                 }
                 if (state + 1 == range.end || states[state + 1].0 != *value) && !std::mem::take(&mut supported) {
                     store.remove(*var, *value)?;

@@ -18,7 +18,8 @@ pub struct Lookup {
 impl Lookup {
     /// `pairs` are the indices, in ascending order and not far apart, each with its entry.
     pub fn post(store: &mut Store, index: Var, value: Var, pairs: &[(i64, i64)]) {
-        let (indices, entries): (Domain, Domain) = (pairs.iter().map(|pair| pair.0).collect(), pairs.iter().map(|pair| pair.1).collect());
+        let (indices, entries): (Domain, Domain) =
+            (pairs.iter().map(|pair| pair.0).collect(), pairs.iter().map(|pair| pair.1).collect());
         store.restrict(index, &indices);
         store.restrict(value, &entries);
         let mut table = vec![0; (indices.max() - indices.min() + 1) as usize];

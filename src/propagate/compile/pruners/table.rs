@@ -1,6 +1,8 @@
 //! One of some rows holds, where a row gives each variable a set: simple tabular reduction.
 
-use crate::fd::{Conflict, Cost, Domain, Event, Formula, Outcome, Propagator, Status, Store, Trailed, Var, VarId, Watches};
+use crate::fd::{
+    Conflict, Cost, Domain, Event, Formula, Outcome, Propagator, Status, Store, Trailed, Var, VarId, Watches,
+};
 
 /// Rows that speak of more variables than this in all are no table.
 const MOST_COLUMNS: usize = 256;
@@ -27,7 +29,11 @@ impl Table {
             Some(cells.into())
         };
         let rows: Vec<Box<[Domain]>> = rows.iter().map(row).collect::<Option<_>>()?;
-        Some(Table { vars: ids.into_iter().map(Var::from).collect(), fitting: store.new_trailed(rows.len() as i64), rows })
+        Some(Table {
+            vars: ids.into_iter().map(Var::from).collect(),
+            fitting: store.new_trailed(rows.len() as i64),
+            rows,
+        })
     }
 }
 
@@ -45,7 +51,9 @@ impl Propagator for Table {
     }
 
     fn propagate(&mut self, store: &mut Store) -> Outcome {
-        let fits = |(set, &var): (&Domain, &Var)| set.as_single().map_or_else(|| store.lies_in(var, set) != Some(false), |value| store.contains(var, value));
+        let fits = |(set, &var): (&Domain, &Var)| {
+            set.as_single().map_or_else(|| store.lies_in(var, set) != Some(false), |value| store.contains(var, value))
+        };
         let mut fitting = store.get(self.fitting) as usize;
         for place in (0..fitting).rev() {
             if !self.rows[place].iter().zip(&self.vars).all(fits) {
@@ -63,9 +71,13 @@ impl Propagator for Table {
             match store.is_narrow(var) {
                 true if store.is_fixed(var) => {}
                 true => store.keep_bits(var, base, sets.fold(0, |bits, set| bits | set.bits_from(base)))?,
-                false => store.intersect(var, &Domain::from_ranges(sets.flat_map(|set| set.ranges().iter().copied())))?,
+                false => {
+                    store.intersect(var, &Domain::from_ranges(sets.flat_map(|set| set.ranges().iter().copied())))?
+                }
             }
         }
-        Ok(Status::fixpoint_unless_entailed(fitting == 1 || self.vars.iter().filter(|&&var| !store.is_fixed(var)).count() <= 1))
+        Ok(Status::fixpoint_unless_entailed(
+            fitting == 1 || self.vars.iter().filter(|&&var| !store.is_fixed(var)).count() <= 1,
+        ))
     }
 }

@@ -48,7 +48,11 @@ impl TimeTable {
     }
 
     fn build_profile(&mut self, store: &Store) {
-        let part = |task: &Task| Block { from: store.max(task.start), to: store.min(task.end), height: store.min(task.height).into() };
+        let part = |task: &Task| Block {
+            from: store.max(task.start),
+            to: store.min(task.end),
+            height: store.min(task.height).into(),
+        };
         self.parts.clear();
         self.parts.extend(self.tasks.iter().map(part));
         self.changes.clear();
@@ -79,12 +83,18 @@ impl TimeTable {
         for block in blocking.clone() {
             if duration == 1 {
                 store.subtract(task.start, &Domain::range(block.from, block.to - 1))?;
-            } else if duration > 0 && store.min(task.start) < block.to && block.from < store.min(task.end).max(store.min(task.start) + duration) {
+            } else if duration > 0
+                && store.min(task.start) < block.to
+                && block.from < store.min(task.end).max(store.min(task.start) + duration)
+            {
                 store.set_min(task.start, block.to)?;
             }
         }
         for block in blocking.rev() {
-            if duration > 0 && block.from < store.max(task.end) && store.max(task.start).min(store.max(task.end) - duration) < block.to {
+            if duration > 0
+                && block.from < store.max(task.end)
+                && store.max(task.start).min(store.max(task.end) - duration) < block.to
+            {
                 store.set_max(task.end, block.from)?;
             }
         }

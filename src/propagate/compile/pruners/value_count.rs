@@ -35,7 +35,8 @@ impl ValueCount {
         }
         // One new value has to serve all variables that need one.
         if fewest == used.size() as i64 + 1 {
-            covered = used.union(&self.outsiders.iter().fold(covered, |common, &var| common.intersection(&store.domain(var))));
+            covered = used
+                .union(&self.outsiders.iter().fold(covered, |common, &var| common.intersection(&store.domain(var))));
         }
         store.because("that would be one value too many");
         self.vars.iter().try_for_each(|&var| store.intersect(var, &covered))
@@ -61,7 +62,8 @@ impl Propagator for ValueCount {
         let (in_use, wanted) = (used.size() as i64, store.max(self.count));
         if wanted > in_use {
             // One more than wanted shows that no variable has to take a new value.
-            let most = in_use + self.graph.solve(store, &self.vars, &used, false, (wanted - in_use + 1) as usize) as i64;
+            let most =
+                in_use + self.graph.solve(store, &self.vars, &used, false, (wanted - in_use + 1) as usize) as i64;
             store.because("no assignment has more different values");
             store.set_max(self.count, most)?;
             if store.min(self.count) == most {
@@ -70,6 +72,8 @@ impl Propagator for ValueCount {
             }
         }
         self.bound_from_below(store, &used)?;
-        Ok(Status::entailed_if(store.max(self.count) == in_use && self.vars.iter().all(|&var| store.lies_in(var, &used) == Some(true))))
+        Ok(Status::entailed_if(
+            store.max(self.count) == in_use && self.vars.iter().all(|&var| store.lies_in(var, &used) == Some(true)),
+        ))
     }
 }

@@ -36,7 +36,8 @@ impl ValueGraph {
         for &place in tight.iter() {
             let may_share = lenient && store.lies_in(vars[place], shared) != Some(false);
             let bins = own_values(place).filter_map(|value| values.binary_search(&value).ok());
-            assignment.add_item(bins.chain(may_share.then_some(values.len())), values.binary_search(&hints[place]).ok());
+            assignment
+                .add_item(bins.chain(may_share.then_some(values.len())), values.binary_search(&hints[place]).ok());
         }
         let matched = assignment.maximise(enough.saturating_sub(roomy.len()));
         for (item, &place) in tight.iter().enumerate() {
@@ -50,7 +51,9 @@ impl ValueGraph {
         let ValueGraph { tight, roomy, values, assignment, .. } = self;
         assignment.analyse();
         for (item, &place) in tight.iter().enumerate().filter(|&(item, _)| !assignment.can_spare(item)) {
-            store.retain(vars[place], |_, value| values.binary_search(&value).map_or(lenient, |bin| assignment.allows(item, bin)))?;
+            store.retain(vars[place], |_, value| {
+                values.binary_search(&value).map_or(lenient, |bin| assignment.allows(item, bin))
+            })?;
         }
         if roomy.is_empty() {
             return Ok(());

@@ -12,7 +12,12 @@ const SHAPE: &str = "a counter";
 /// Whether the initial graph has no more than a few arcs for each item.
 fn is_sparse(instance: &Instance) -> bool {
     instance.graph.generators.iter().all(|generator| match generator {
-        Generator::Own | Generator::Loop | Generator::Void | Generator::Path | Generator::Chain | Generator::Circuit => true,
+        Generator::Own
+        | Generator::Loop
+        | Generator::Void
+        | Generator::Path
+        | Generator::Chain
+        | Generator::Circuit => true,
         Generator::Product(relation, None) | Generator::SymmetricProduct(relation) => {
             *relation == Some(Relation::Eq) || instance.inputs.iter().any(|input| input.len() <= 2)
         }
@@ -49,7 +54,9 @@ fn among(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
     for vertex in (0..part.instance.order()).map(Vertex::new) {
         compiler.builder.count_arc()?;
         let ends = [vertex; 2];
-        let formula = part.instance.arc(&ends[..if part.generator() == Some(&Generator::Own) { 1 } else { 2 }], &mut compiler.builder)?;
+        let formula = part
+            .instance
+            .arc(&ends[..if part.generator() == Some(&Generator::Own) { 1 } else { 2 }], &mut compiler.builder)?;
         match (compiler.builder.store.as_membership(&formula), formula) {
             (_, Formula::Const(holds)) => sure += i64::from(holds),
             (Some((id, set)), _) => members.push((id.into(), set)),
@@ -61,7 +68,13 @@ fn among(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
         }
     }
     Among::post(compiler.builder.store, members, count.plus(-sure));
-    compiler.chose(part, SHAPE, "counting the items that must and that may hold", strength, "O(1) for each changed variable");
+    compiler.chose(
+        part,
+        SHAPE,
+        "counting the items that must and that may hold",
+        strength,
+        "O(1) for each changed variable",
+    );
     Ok(())
 }
 
@@ -70,10 +83,18 @@ pub fn sums(compiler: &mut Compiler, instance: &Instance) -> Result<()> {
     let graph = &instance.graph;
     let plain = graph.requirements.iter().all(|requirement| matches!(requirement.property, Property::Holds(_)));
     let choice = if plain && is_sparse(instance) && graph.measures.iter().all(|measured| is_sum(&measured.measure)) {
-        Choice::Pruner { shape: SHAPE, algorithm: "arithmetic on the items that are present", strength: Strength::Bounds, cost: "O(n)" }
+        Choice::Pruner {
+            shape: SHAPE,
+            algorithm: "arithmetic on the items that are present",
+            strength: Strength::Bounds,
+            cost: "O(n)",
+        }
     } else {
         let left = graph.requirements.iter().map(|requirement| &*requirement.text).collect::<Vec<_>>().join(", ");
-        Choice::Direct { left, why: Some("a sum has a pruner only alone, and where there is about one arc for each item") }
+        Choice::Direct {
+            left,
+            why: Some("a sum has a pruner only alone, and where there is about one arc for each item"),
+        }
     };
     compiler.note(instance, choice);
     let formula = compiler.builder.graph(instance.clone())?;

@@ -12,14 +12,23 @@ use crate::propagate::compile::{Compiler, Part};
 pub fn escape(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
     let (graph, length) = (part.instance.graph.clone(), part.instance.inputs[0].len());
     let generator = Generator::Product(None, Some(Box::new([Generator::Path, Generator::Void])));
-    if part.generator() != Some(&generator) || part.instance.order() != length + 1 || length == 0 || !part.has_two_ends() {
+    if part.generator() != Some(&generator)
+        || part.instance.order() != length + 1
+        || length == 0
+        || !part.has_two_ends()
+    {
         return Ok(());
     }
     for place in part.requirements.clone() {
         let Property::Path { attribute, ends, joined, body } = &graph.requirements[place].property else { continue };
-        let (Property::Holds(condition), [ends]) = (&**body, &part.instance.path_ends(ends, &mut compiler.builder)?[..]) else { continue };
+        let (Property::Holds(condition), [ends]) =
+            (&**body, &part.instance.path_ends(ends, &mut compiler.builder)?[..])
+        else {
+            continue;
+        };
         let names_only = |end: &crate::fd::Expr, wanted: usize| {
-            let is_named = |vertex| part.instance.attribute(vertex, *attribute).map(|own| Formula::equal(own, end.clone())).ok();
+            let is_named =
+                |vertex| part.instance.attribute(vertex, *attribute).map(|own| Formula::equal(own, end.clone())).ok();
             part.instance.vertices().all(|vertex| is_named(vertex) == Some(Formula::Const(vertex.index() == wanted)))
         };
         if !names_only(&ends[0], 0) || !names_only(&ends[1], length) {
@@ -29,7 +38,8 @@ pub fn escape(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
         for position in (0..length).rev() {
             compiler.builder.count_arc()?;
             let mut arc_to = |head| part.instance.arc(&[position, head].map(Vertex::new), &mut compiler.builder);
-            let (exit, onward) = (arc_to(length)?, if position + 1 < length { arc_to(position + 1)? } else { Formula::FALSE });
+            let (exit, onward) =
+                (arc_to(length)?, if position + 1 < length { arc_to(position + 1)? } else { Formula::FALSE });
             let (moves, exits) = (compiler.builder.literal(either(&exit, onward)), compiler.builder.literal(exit));
             let arrives = compiler.builder.any([exits, reached]);
             reached = compiler.builder.both(moves, arrives);
@@ -37,7 +47,13 @@ pub fn escape(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
         part.instance.scope.bind(*joined, Value::from(crate::fd::Expr::from(reached)));
         let formula = part.instance.scope.condition(condition, &mut compiler.builder)?;
         compiler.builder.store.impose(formula);
-        compiler.chose(part, "a sequence with a way out", "dynamic programming over whether the rest can get out", Strength::Parts, "O(n)");
+        compiler.chose(
+            part,
+            "a sequence with a way out",
+            "dynamic programming over whether the rest can get out",
+            Strength::Parts,
+            "O(n)",
+        );
         part.settle(place);
     }
     Ok(())

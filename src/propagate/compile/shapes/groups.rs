@@ -26,18 +26,25 @@ impl Clique {
 
     /// A measure's value on a group of `size` that has an arc.
     fn measure(self, measure: &Measure, size: Expr) -> Option<(Over, Expr)> {
-        let pairs = (size.clone() * (size.clone() - 1)).divide(Division::Truncated, if self.both_ways { 1 } else { 2 }.into());
+        let pairs =
+            (size.clone() * (size.clone() - 1)).divide(Division::Truncated, if self.both_ways { 1 } else { 2 }.into());
         Some(match measure {
             Measure::Vertices => (Over::Sum, size),
             Measure::Arcs => (Over::Sum, pairs + size * i64::from(self.loops)),
             Measure::ArcsBesidesLoops => (Over::Sum, pairs),
             Measure::Components => (Over::Sum, 1.into()),
             Measure::StrongComponents => (Over::Sum, if self.both_ways { 1.into() } else { size }),
-            Measure::Without(_) | Measure::SinkSourcePairs => (Over::Sum, i64::from(!self.loops && !self.both_ways).into()),
+            Measure::Without(_) | Measure::SinkSourcePairs => {
+                (Over::Sum, i64::from(!self.loops && !self.both_ways).into())
+            }
             Measure::TreeRoots => (Over::Sum, 0.into()),
-            Measure::Extreme(extreme, Sizes::StrongComponents) if !self.both_ways => (Over::Extreme(*extreme), 1.into()),
+            Measure::Extreme(extreme, Sizes::StrongComponents) if !self.both_ways => {
+                (Over::Extreme(*extreme), 1.into())
+            }
             Measure::Extreme(extreme, Sizes::Components | Sizes::StrongComponents) => (Over::Extreme(*extreme), size),
-            Measure::Extreme(extreme, Sizes::Degrees(_)) if self.both_ways || *extreme == Extreme::Max => (Over::Extreme(*extreme), size - 1),
+            Measure::Extreme(extreme, Sizes::Degrees(_)) if self.both_ways || *extreme == Extreme::Max => {
+                (Over::Extreme(*extreme), size - 1)
+            }
             _ => return None,
         })
     }
@@ -65,8 +72,12 @@ fn members(split: &Split) -> Option<(Vec<fd::Expr>, Domain)> {
         keys.push(key.clone());
     }
     // A known key shows its guard only at its own value, which has to agree with the others'.
-    let (known, guards) = (split.links[0].tail.iter().map(|key| key.as_var()?.as_constant()), split.guards[0].iter().zip(&split.guards[1]));
-    let known: Vec<(i64, &Formula, &Formula)> = known.zip(guards).filter_map(|(key, (tail, head))| Some((key?, tail, head))).collect();
+    let (known, guards) = (
+        split.links[0].tail.iter().map(|key| key.as_var()?.as_constant()),
+        split.guards[0].iter().zip(&split.guards[1]),
+    );
+    let known: Vec<(i64, &Formula, &Formula)> =
+        known.zip(guards).filter_map(|(key, (tail, head))| Some((key?, tail, head))).collect();
     let failing = known.iter().filter(|(_, tail, head)| tail != head).map(|known| known.0);
     let ignored = ignored.unwrap_or_else(|| failing.collect());
     for (key, tail, head) in known {
@@ -81,14 +92,17 @@ fn members(split: &Split) -> Option<(Vec<fd::Expr>, Domain)> {
 }
 
 pub fn groups(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
-    let Some(&Generator::Clique(relation)) = part.generator().filter(|&generator| *generator != Generator::Clique(Some(Relation::Eq))) else {
+    let Some(&Generator::Clique(relation)) =
+        part.generator().filter(|&generator| *generator != Generator::Clique(Some(Relation::Eq)))
+    else {
         return Ok(());
     };
     let Some(split) = part.split(compiler)? else { return Ok(()) };
     let [link] = &split.links[..] else { return Ok(()) };
     let holds = |order| relation.is_none_or(|relation| relation.holds(1, order));
     let clique = Clique { loops: holds(1), both_ways: holds(0) && holds(2) };
-    let only_counted = part.requirements.is_empty() && matches!(&part.measures[..], [only] if only.measure == Measure::Arcs);
+    let only_counted =
+        part.requirements.is_empty() && matches!(&part.measures[..], [only] if only.measure == Measure::Arcs);
     let mut written = None;
     match link.relation {
         _ if !link.is_symmetric() => return Ok(()),
@@ -108,9 +122,18 @@ pub fn groups(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
     };
     let (keys, complete) = (compiler.keys(&keys), keys.len() == part.instance.order() && ignored.is_empty());
     let is_alone = complete && clique.loops && part.demands(Class::OneSuccessor);
-    let granted = [(Class::OneSuccessor, is_alone), (Class::Symmetric, clique.both_ways), (Class::Equivalence, clique.both_ways && clique.loops)];
+    let granted = [
+        (Class::OneSuccessor, is_alone),
+        (Class::Symmetric, clique.both_ways),
+        (Class::Equivalence, clique.both_ways && clique.loops),
+    ];
     granted.into_iter().filter(|class| class.1).for_each(|class| part.grant(class.0));
-    if is_alone || part.measures.iter().any(|open| forbids_pairs(compiler, clique, &open.measure, open.var, keys.len(), &ignored)) {
+    if is_alone
+        || part
+            .measures
+            .iter()
+            .any(|open| forbids_pairs(compiler, clique, &open.measure, open.var, keys.len(), &ignored))
+    {
         all_distinct(compiler, part, clique, keys, ignored);
     } else {
         by_counts(compiler, part, clique, keys, ignored);
@@ -123,23 +146,32 @@ pub fn groups(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
 }
 
 /// Whether a measure's bounds leave no room for two equal keys.
-fn forbids_pairs(compiler: &Compiler, clique: Clique, measure: &Measure, var: Var, keys: usize, ignored: &Domain) -> bool {
-    let (Some((over, single)), Some((_, pair))) = (clique.value(measure, 1), clique.value(measure, 2)) else { return false };
+fn forbids_pairs(
+    compiler: &Compiler,
+    clique: Clique,
+    measure: &Measure,
+    var: Var,
+    keys: usize,
+    ignored: &Domain,
+) -> bool {
+    let (Some((over, single)), Some((_, pair))) = (clique.value(measure, 1), clique.value(measure, 2)) else {
+        return false;
+    };
     let (min, max) = compiler.builder.store.bounds(var);
     let with_a_pair = pair + (keys as i64 - 2) * single;
     match over {
         Over::Extreme(extreme) => extreme == Extreme::Max && pair > max,
         Over::Sum if single == 0 => pair > max,
-        Over::Sum => ignored.is_empty() && (pair > 2 * single && with_a_pair > max || pair < 2 * single && with_a_pair < min),
+        Over::Sum => {
+            ignored.is_empty() && (pair > 2 * single && with_a_pair > max || pair < 2 * single && with_a_pair < min)
+        }
     }
 }
 
 fn all_distinct(compiler: &mut Compiler, part: &mut Part, clique: Clique, keys: Vec<Var>, ignored: Domain) {
     let size = keys.len() as i64;
     // A private measure of at most 1 holds whether or not some key counts.
-    let is_idle = |open: &crate::propagate::compile::part::Open| {
-        matches!(clique.value(&open.measure, 1), Some((Over::Extreme(_), single)) if open.accepts(compiler, 0, single))
-    };
+    let is_idle = |open: &crate::propagate::compile::part::Open| matches!(clique.value(&open.measure, 1), Some((Over::Extreme(_), single)) if open.accepts(compiler, 0, single));
     part.measures.retain(|open| !is_idle(open));
     let mut counted = None;
     part.define(compiler, |measure, compiler| {
@@ -167,14 +199,20 @@ pub fn distinct(compiler: &mut Compiler, keys: Vec<Var>, ignored: Domain) -> (&'
     let store = &mut *compiler.builder.store;
     DistinctValues::post(store, keys.clone(), ignored.clone());
     match compiler.consistency {
-        Consistency::Value => ("a fixed value leaves all other domains", Strength::Value, "O(n) for each fixed variable"),
+        Consistency::Value => {
+            ("a fixed value leaves all other domains", Strength::Value, "O(n) for each fixed variable")
+        }
         Consistency::Bounds if ignored.is_empty() => {
             store.post(DistinctBounds::new(keys));
             ("Hall intervals (López-Ortiz et al.)", Strength::Bounds, "O(n log n)")
         }
         _ => {
             store.post(DistinctDomains::new(keys, ignored));
-            ("a matching and its strong components (Régin)", Strength::Domain, "O(n d) for each variable that loses its match")
+            (
+                "a matching and its strong components (Régin)",
+                Strength::Domain,
+                "O(n d) for each variable that loses its match",
+            )
         }
     }
 }
@@ -199,8 +237,15 @@ fn by_counts(compiler: &mut Compiler, part: &mut Part, clique: Clique, keys: Vec
     let counts = occurrences(compiler, &keys, &values);
     part.define(compiler, |measure, compiler| {
         let over = clique.value(measure, 1)?.0;
-        let group = |&count: &Var| Some((Formula::at_most(clique.least(), count), clique.measure(measure, count.into())?.1));
+        let group =
+            |&count: &Var| Some((Formula::at_most(clique.least(), count), clique.measure(measure, count.into())?.1));
         Some(combine(compiler, over, &counts.iter().map(group).collect::<Option<Vec<_>>>()?, keys.len() as i64 + 1))
     });
-    compiler.chose(part, SHAPE, "a counter for each value, and the measures as functions of those", Strength::Partial, "O(n d)");
+    compiler.chose(
+        part,
+        SHAPE,
+        "a counter for each value, and the measures as functions of those",
+        Strength::Partial,
+        "O(n d)",
+    );
 }

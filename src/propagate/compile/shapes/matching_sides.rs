@@ -20,19 +20,31 @@ fn on_component(measure: &Measure, sources: Expr, sinks: Expr) -> Option<(Over, 
         Measure::SinkSourcePairs => (Over::Sum, Expr::min([sources, sinks])),
         Measure::Extreme(extreme, Sizes::Components) => (Over::Extreme(*extreme), sources + sinks),
         Measure::Extreme(extreme, Sizes::StrongComponents | Sizes::Depths) => (Over::Extreme(*extreme), 1.into()),
-        Measure::Extreme(Extreme::Max, Sizes::Degrees(side)) => (Over::Extreme(Extreme::Max), if *side == Side::In { sources } else { sinks }),
+        Measure::Extreme(Extreme::Max, Sizes::Degrees(side)) => {
+            (Over::Extreme(Extreme::Max), if *side == Side::In { sources } else { sinks })
+        }
         Measure::TreeRoots | Measure::Extreme(Extreme::Min, Sizes::Degrees(_)) => (Over::Sum, 0.into()),
         _ => return None,
     })
 }
 
 /// The condition of a `for_all(cc, ...)` on such a component.
-fn on_each(compiler: &mut Compiler, part: &mut Part, place: usize, sources: Var, sinks: Var) -> Result<Option<Formula>> {
+fn on_each(
+    compiler: &mut Compiler,
+    part: &mut Part,
+    place: usize,
+    sources: Var,
+    sinks: Var,
+) -> Result<Option<Formula>> {
     let graph = part.instance.graph.clone();
     let Property::EachComponent(measures, condition) = &graph.requirements[place].property else { return Ok(None) };
     for measured in measures {
-        let Some((over, value)) = on_component(&measured.measure, sources.into(), sinks.into()) else { return Ok(None) };
-        part.instance.scope.bind(measured.slot, if over == Over::Extreme(Extreme::Range) { Expr::from(0) } else { value }.into());
+        let Some((over, value)) = on_component(&measured.measure, sources.into(), sinks.into()) else {
+            return Ok(None);
+        };
+        part.instance
+            .scope
+            .bind(measured.slot, if over == Over::Extreme(Extreme::Range) { Expr::from(0) } else { value }.into());
     }
     part.instance.scope.condition(condition, &mut compiler.builder).map(Some)
 }
@@ -68,7 +80,13 @@ fn against_constants(compiler: &mut Compiler, part: &mut Part, side: Side, keys:
     for measure in [Measure::Arcs, Measure::Without(side)] {
         if let Some(count) = part.take(&measure) {
             Among::post(compiler.builder.store, keys.iter().map(|&key| (key, constants.clone())).collect(), count);
-            compiler.chose(part, "a counter", "counting the items that must and that may hold", Strength::Domain, "O(1) for each changed variable");
+            compiler.chose(
+                part,
+                "a counter",
+                "counting the items that must and that may hold",
+                Strength::Domain,
+                "O(1) for each changed variable",
+            );
         }
     }
 }
@@ -79,18 +97,28 @@ fn cover(compiler: &mut Compiler, part: &mut Part, sides: &[Vec<Var>; 2]) -> Res
     if part.measure(&all).is_none_or(|open| compiler.builder.store.value(open.var) != Some(sinks.len() as i64)) {
         return Ok(());
     }
-    let [some_sources, some_sinks] = sides.each_ref().map(|side| compiler.builder.store.new_range(1, side.len() as i64));
+    let [some_sources, some_sinks] =
+        sides.each_ref().map(|side| compiler.builder.store.new_range(1, side.len() as i64));
     let balanced = sources.len() == sinks.len();
     for place in part.requirements.clone() {
         let Some(condition) = on_each(compiler, part, place, some_sources, some_sinks)? else { continue };
-        let are_equal = condition.as_difference(Test::Zero).is_some() && condition == Formula::equal(some_sinks, some_sources);
+        let are_equal =
+            condition.as_difference(Test::Zero).is_some() && condition == Formula::equal(some_sinks, some_sources);
         if condition == Formula::at_most(some_sinks, some_sources) || balanced && are_equal {
             part.settle(place);
             part.take(&all);
-            part.define(compiler, |measure, _| (balanced && *measure == Measure::Without(Side::In)).then(|| (sources.len() as i64).into()));
+            part.define(compiler, |measure, _| {
+                (balanced && *measure == Measure::Without(Side::In)).then(|| (sources.len() as i64).into())
+            });
             compiler.builder.store.post(Cover::new(sources.clone(), sinks.clone()));
             let algorithm = "a matching between the sides and its strong components";
-            compiler.chose(part, "two sides grouped by value, a source for each sink", algorithm, Strength::Domain, "O(n²)");
+            compiler.chose(
+                part,
+                "two sides grouped by value, a source for each sink",
+                algorithm,
+                Strength::Domain,
+                "O(n²)",
+            );
         }
     }
     Ok(())
@@ -108,13 +136,18 @@ fn by_counts(compiler: &mut Compiler, part: &mut Part, sides: &[Vec<Var>; 2]) ->
     let beyond = part.instance.order() as i64 + 1;
     part.define(compiler, |measure, compiler| {
         let over = on_component(measure, 0.into(), 0.into())?.0;
-        let component = |(&sources, &sinks): (&Var, &Var)| Some((present(sources, sinks), on_component(measure, sources.into(), sinks.into())?.1));
+        let component = |(&sources, &sinks): (&Var, &Var)| {
+            Some((present(sources, sinks), on_component(measure, sources.into(), sinks.into())?.1))
+        };
         Some(combine(compiler, over, &sources.iter().zip(&sinks).map(component).collect::<Option<Vec<_>>>()?, beyond))
     });
     for place in part.requirements.clone() {
         let mut conditions = Vec::new();
         for (&sources, &sinks) in sources.iter().zip(&sinks) {
-            conditions.push(on_each(compiler, part, place, sources, sinks)?.map(|condition| present(sources, sinks).implies(condition)));
+            conditions.push(
+                on_each(compiler, part, place, sources, sinks)?
+                    .map(|condition| present(sources, sinks).implies(condition)),
+            );
         }
         let is_on_components = matches!(part.instance.graph.requirements[place].property, Property::EachComponent(..));
         if let Some(conditions) = conditions.into_iter().collect::<Option<Vec<_>>>().filter(|_| is_on_components) {
@@ -123,6 +156,12 @@ fn by_counts(compiler: &mut Compiler, part: &mut Part, sides: &[Vec<Var>; 2]) ->
         }
     }
     part.obstacle = Some("this property does not follow from the sizes of the groups");
-    compiler.chose(part, SHAPE, "a counter for each value on each side, and the measures as functions of those", Strength::Partial, "O(n d)");
+    compiler.chose(
+        part,
+        SHAPE,
+        "a counter for each value on each side, and the measures as functions of those",
+        Strength::Partial,
+        "O(n d)",
+    );
     Ok(())
 }

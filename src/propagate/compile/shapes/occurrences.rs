@@ -42,7 +42,10 @@ pub fn count_values(compiler: &mut Compiler, keys: Vec<Var>, mut counts: Vec<(i6
 /// A new count for each value.
 pub fn occurrences(compiler: &mut Compiler, keys: &[Var], values: &Domain) -> Vec<Var> {
     if let Some(constants) = keys.iter().map(|key| key.as_constant()).collect::<Option<Vec<i64>>>() {
-        return values.values().map(|value| Var::constant(constants.iter().filter(|&&key| key == value).count() as i64)).collect();
+        return values
+            .values()
+            .map(|value| Var::constant(constants.iter().filter(|&&key| key == value).count() as i64))
+            .collect();
     }
     let mut count = |value| {
         let count = compiler.builder.store.new_range(0, keys.len() as i64);
@@ -59,7 +62,9 @@ pub fn combine(compiler: &mut Compiler, over: Over, components: &[(Formula, Expr
     let mut all_or = |otherwise: i64| {
         let value = |(present, value): &(Formula, Expr)| match present {
             Formula::In(id, set) if value.vars().iter().all(|other| other == id) => {
-                let own = |count| if set.contains(count) { value.value(&|_| count).unwrap_or_default() as i64 } else { otherwise };
+                let own = |count| {
+                    if set.contains(count) { value.value(&|_| count).unwrap_or_default() as i64 } else { otherwise }
+                };
                 compiler.function_of((*id).into(), own).into()
             }
             _ => {

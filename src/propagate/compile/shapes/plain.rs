@@ -11,16 +11,20 @@ use crate::propagate::compile::{Compiler, Part};
 fn verdict(compiler: &mut Compiler, part: &mut Part) -> Result<Option<bool>> {
     let on_items = matches!(part.generator(), Some(Generator::Own | Generator::Loop));
     let counts = |measure: &Measure| *measure == Measure::Arcs || on_items && *measure == Measure::Vertices;
-    let Some(count) = part.measures.iter().find(|open| counts(&open.measure)).map(|open| open.var) else { return Ok(None) };
+    let Some(count) = part.measures.iter().find(|open| counts(&open.measure)).map(|open| open.var) else {
+        return Ok(None);
+    };
     let total = part.arc_total(compiler)?;
     let (min, max) = compiler.builder.store.bounds(count);
     Ok((min >= total || max == 0).then_some(min >= total))
 }
 
 fn take_over(compiler: &mut Compiler, part: &mut Part, all: bool) -> Result<()> {
-    let (total, on_items) = (part.arc_total(compiler)?, matches!(part.generator(), Some(Generator::Own | Generator::Loop)));
+    let (total, on_items) =
+        (part.arc_total(compiler)?, matches!(part.generator(), Some(Generator::Own | Generator::Loop)));
     for measure in [Measure::Arcs, Measure::Vertices].iter().take(1 + usize::from(on_items)) {
-        part.take(measure).inspect(|&count| compiler.builder.store.restrict(count, &Domain::single(if all { total } else { 0 })));
+        part.take(measure)
+            .inspect(|&count| compiler.builder.store.restrict(count, &Domain::single(if all { total } else { 0 })));
     }
     Ok(())
 }
@@ -28,17 +32,27 @@ fn take_over(compiler: &mut Compiler, part: &mut Part, all: bool) -> Result<()> 
 pub fn plain(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
     let Some(all) = verdict(compiler, part)? else { return Ok(()) };
     let shape = if all { "all arcs hold" } else { "no arc holds" };
-    compiler.chose(part, shape, "each arc's condition is posted as a constraint", Strength::Parts, "O(1) for each arc of a changed variable");
+    compiler.chose(
+        part,
+        shape,
+        "each arc's condition is posted as a constraint",
+        Strength::Parts,
+        "O(1) for each arc of a changed variable",
+    );
     let graph = part.instance.graph.clone();
     let negated = Condition::Not(Box::new(graph.condition.clone()));
     let (exactly, mut facts) = (compiler.consistency == Consistency::Domain, Vec::new());
     for ends in part.instance.initial_graph(&mut compiler.builder)?.arcs {
         compiler.builder.count_arc()?;
         part.instance.bind_ends(&ends);
-        compiler.require(&mut part.instance.scope, if all { &graph.condition } else { &negated }, |store: &mut Store, formula: Formula| {
-            facts.extend((ends.len() == 1).then(|| formula.clone()));
-            if exactly { store.impose_exactly(formula) } else { store.impose(formula) }
-        })?;
+        compiler.require(
+            &mut part.instance.scope,
+            if all { &graph.condition } else { &negated },
+            |store: &mut Store, formula: Formula| {
+                facts.extend((ends.len() == 1).then(|| formula.clone()));
+                if exactly { store.impose_exactly(formula) } else { store.impose(formula) }
+            },
+        )?;
     }
     compiler.facts.extend(facts);
     // Symmetry comes with all arcs of a generator that makes each in both directions.
@@ -67,6 +81,12 @@ pub fn chain(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
     }
     let gap = i64::from(matches!(link.relation, Relation::Lt | Relation::Gt));
     Chain::post(compiler.builder.store, lesser.into_iter().map(|var| var.plus(gap)).collect(), greater);
-    compiler.chose(part, "all arcs of a path order their ends", "a sweep over the bounds in each direction", Strength::Domain, "O(n)");
+    compiler.chose(
+        part,
+        "all arcs of a path order their ends",
+        "a sweep over the bounds in each direction",
+        Strength::Domain,
+        "O(n)",
+    );
     take_over(compiler, part, true)
 }

@@ -13,7 +13,11 @@ use crate::propagate::direct::Alternatives;
 fn recognise(compiler: &mut Compiler, part: &mut Part) -> Result<Option<(Vec<Expr>, bool)>> {
     // An arc is missing where its ends differ and are not in order.
     let graph = part.instance.graph.clone();
-    let Some(mut split) = part.split_condition(Signed(&graph.condition, false), compiler)?.filter(|split| split.is_unguarded()) else { return Ok(None) };
+    let Some(mut split) =
+        part.split_condition(Signed(&graph.condition, false), compiler)?.filter(|split| split.is_unguarded())
+    else {
+        return Ok(None);
+    };
     split.links.sort_by_key(|link| link.relation != Relation::Ne);
     let [apart, order] = &split.links[..] else { return Ok(None) };
     let has_loops = apart.relation == Relation::Ne && apart.is_symmetric() && distinct_constants(&apart.tail).is_some();
@@ -24,14 +28,25 @@ fn recognise(compiler: &mut Compiler, part: &mut Part) -> Result<Option<(Vec<Exp
 pub fn ranking(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
     let graph = part.instance.graph.clone();
     for place in part.requirements.clone() {
-        let (Some(Generator::Clique(None)), Property::Order { rank, default, attribute, value, body }) = (part.generator(), &graph.requirements[place].property) else { continue };
-        let (Property::Holds(condition), Some((ranked, greatest))) = (&**body, recognise(compiler, part)?) else { continue };
-        let (rank, keys) = (part.instance.scope.integer(rank, "a rank", &mut compiler.builder)?, compiler.keys(&ranked));
+        let (Some(Generator::Clique(None)), Property::Order { rank, default, attribute, value, body }) =
+            (part.generator(), &graph.requirements[place].property)
+        else {
+            continue;
+        };
+        let (Property::Holds(condition), Some((ranked, greatest))) = (&**body, recognise(compiler, part)?) else {
+            continue;
+        };
+        let (rank, keys) =
+            (part.instance.scope.integer(rank, "a rank", &mut compiler.builder)?, compiler.keys(&ranked));
         let Some((best, exists)) = of_rank(compiler, &keys, rank, greatest) else {
             part.obstacle = Some("a rank above 0 needs bounded variables, and fewer ranks than items");
             continue;
         };
-        let attributes: Vec<Expr> = part.instance.vertices().map(|vertex| part.instance.attribute(vertex, *attribute)).collect::<Result<_>>()?;
+        let attributes: Vec<Expr> = part
+            .instance
+            .vertices()
+            .map(|vertex| part.instance.attribute(vertex, *attribute))
+            .collect::<Result<_>>()?;
         let default = part.instance.scope.number(default, &mut compiler.builder)?;
         let mut holds_for = |candidate: Expr, compiler: &mut Compiler| {
             part.instance.scope.bind(*value, candidate.into());
@@ -48,12 +63,19 @@ pub fn ranking(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
         options.retain(|option| *option != Formula::FALSE);
         let strength = if rank == 0 && attributes == ranked { Strength::Domain } else { Strength::Partial };
         if options.len() > 1 {
-            let literals: Vec<(Literal, Formula)> = options.into_iter().map(|option| (compiler.builder.literal(option.clone()), option)).collect();
+            let literals: Vec<(Literal, Formula)> =
+                options.into_iter().map(|option| (compiler.builder.literal(option.clone()), option)).collect();
             options = literals.iter().map(|option| option.0.into()).collect();
             Alternatives::post(compiler.builder.store, Literal::TRUE, literals);
         }
         compiler.builder.store.impose_exactly(Formula::any(options));
-        compiler.chose(part, "a ranking by value", "bounds and supports of the first value, once for each rank", strength, "O(n) for each rank");
+        compiler.chose(
+            part,
+            "a ranking by value",
+            "bounds and supports of the first value, once for each rank",
+            strength,
+            "O(n) for each rank",
+        );
         part.settle(place);
     }
     Ok(())
@@ -78,5 +100,8 @@ fn of_rank(compiler: &mut Compiler, keys: &[Var], rank: i64, greatest: bool) -> 
         let remaining = keys.iter().map(remaining).collect();
         best = Extremum::post(compiler.builder.store, remaining, greatest);
     }
-    Some((best, if rank == 0 { Literal::TRUE } else { compiler.builder.literal(Formula::compare(best, Relation::Ne, last)) }))
+    Some((
+        best,
+        if rank == 0 { Literal::TRUE } else { compiler.builder.literal(Formula::compare(best, Relation::Ne, last)) },
+    ))
 }

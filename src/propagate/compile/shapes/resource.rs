@@ -10,14 +10,22 @@ use crate::propagate::compile::{Compiler, Part};
 
 /// The start and the end of each task, where an arc leads from a task to those that cover its start.
 fn intervals(split: &Split) -> Option<(Vec<Expr>, Vec<Expr>)> {
-    let shifted = |values: &[Expr], by: bool| values.iter().map(|value| value.clone() + i64::from(by)).collect::<Vec<_>>();
+    let shifted =
+        |values: &[Expr], by: bool| values.iter().map(|value| value.clone() + i64::from(by)).collect::<Vec<_>>();
     let (starts, ends, points) = match &split.links[..] {
         // Equal values are tasks of duration 1.
         [only] if only.relation == Relation::Eq => (only.head.clone(), shifted(&only.head, true), &only.tail),
         [a, b] if a.tail == b.tail => {
             let (after, before) = if matches!(a.relation, Relation::Ge | Relation::Gt) { (a, b) } else { (b, a) };
-            let fits = matches!((after.relation, before.relation), (Relation::Ge | Relation::Gt, Relation::Lt | Relation::Le));
-            fits.then(|| (shifted(&after.head, after.relation == Relation::Gt), shifted(&before.head, before.relation == Relation::Le), &a.tail))?
+            let fits =
+                matches!((after.relation, before.relation), (Relation::Ge | Relation::Gt, Relation::Lt | Relation::Le));
+            fits.then(|| {
+                (
+                    shifted(&after.head, after.relation == Relation::Gt),
+                    shifted(&before.head, before.relation == Relation::Le),
+                    &a.tail,
+                )
+            })?
         }
         _ => return None,
     };
@@ -32,7 +40,9 @@ fn heights(compiler: &mut Compiler, part: &mut Part, set: Slot, condition: &Cond
     part.instance.scope.bind(set, Value::Collection(tasks.optional(presence.clone())));
     let ids: Vec<_> = presence.iter().map(|literal| literal.id).collect();
     match part.instance.scope.condition(condition, &mut compiler.builder).ok()? {
-        Formula::Compare(Test::AtMostZero, excess) => excess.coefficients_of(&ids).map(|(heights, rest)| (heights, -rest)),
+        Formula::Compare(Test::AtMostZero, excess) => {
+            excess.coefficients_of(&ids).map(|(heights, rest)| (heights, -rest))
+        }
         _ => None,
     }
 }
@@ -50,19 +60,31 @@ fn duration(compiler: &mut Compiler, cells: &[Value], start: Var, end: Var) -> V
 pub fn resource(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
     let graph = part.instance.graph.clone();
     for place in part.requirements.clone() {
-        let Property::EachSet { sets: Sets::Neighbours(Side::Out, owner), set, condition } = &graph.requirements[place].property else { continue };
-        if !matches!(part.generator(), Some(Generator::Product(None, None) | Generator::Clique(None))) || condition.mentions(*owner) {
+        let Property::EachSet { sets: Sets::Neighbours(Side::Out, owner), set, condition } =
+            &graph.requirements[place].property
+        else {
+            continue;
+        };
+        if !matches!(part.generator(), Some(Generator::Product(None, None) | Generator::Clique(None)))
+            || condition.mentions(*owner)
+        {
             continue;
         }
         let Some(split) = part.split(compiler)? else { continue };
         let Some((starts, ends)) = intervals(&split) else { continue };
         part.obstacle = Some("a resource needs a sum of heights that are not negative, under a limit that is not");
         let Some((heights, limit)) = heights(compiler, part, *set, condition) else { continue };
-        let (starts, ends, heights, limit) = (compiler.keys(&starts), compiler.keys(&ends), compiler.keys(&heights), compiler.keys(&[limit])[0]);
+        let (starts, ends, heights, limit) =
+            (compiler.keys(&starts), compiler.keys(&ends), compiler.keys(&heights), compiler.keys(&[limit])[0]);
         let mut tasks = Vec::new();
         for (place, item) in part.instance.inputs[part.instance.inputs.len() - 1].items().enumerate() {
             let (start, end) = (starts[place], ends[place]);
-            tasks.push(Task { start, duration: duration(compiler, item.cells(), start, end), end, height: heights[place] });
+            tasks.push(Task {
+                start,
+                duration: duration(compiler, item.cells(), start, end),
+                end,
+                height: heights[place],
+            });
         }
         // A guard may leave out only tasks that cover no time.
         let is_counted = |(place, task): (usize, &Task)| {
@@ -70,7 +92,9 @@ pub fn resource(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
             Formula::at_most(1, task.duration).implies(guards) == Formula::TRUE
         };
         let store = &mut *compiler.builder.store;
-        if !tasks.iter().enumerate().all(is_counted) || heights.iter().chain([&limit]).any(|&amount| store.min(amount) < 0) {
+        if !tasks.iter().enumerate().all(is_counted)
+            || heights.iter().chain([&limit]).any(|&amount| store.min(amount) < 0)
+        {
             continue;
         }
         store.post(TimeTable::new(tasks.clone(), limit));

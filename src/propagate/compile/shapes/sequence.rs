@@ -53,9 +53,12 @@ fn rule(measure: &Measure, most: usize) -> Option<(fn(Passage) -> Update, usize)
 
 pub fn sequence(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
     let generators = &part.instance.graph.generators;
-    let is_path = generators.contains(&Generator::Path) && generators.iter().all(|own| matches!(own, Generator::Path | Generator::Loop));
+    let is_path = generators.contains(&Generator::Path)
+        && generators.iter().all(|own| matches!(own, Generator::Path | Generator::Loop));
     // Below domain consistency, a count of arcs is left to the cheaper counter.
-    let is_wanted = |measure: &Measure| rule(measure, 0).is_some_and(|(_, run)| run > 0 || compiler.consistency == Consistency::Domain);
+    let is_wanted = |measure: &Measure| {
+        rule(measure, 0).is_some_and(|(_, run)| run > 0 || compiler.consistency == Consistency::Domain)
+    };
     let wanted: Vec<Measure> = part.measures.iter().map(|open| open.measure.clone()).filter(is_wanted).collect();
     if !is_path || !part.has_two_ends() || wanted.is_empty() {
         return Ok(());
@@ -63,12 +66,20 @@ pub fn sequence(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
     part.obstacle = Some("a sequence needs one variable for each item, with a small domain, and a measure of its runs");
     let Some(positions) = positions(compiler, part)? else { return Ok(()) };
     for measure in wanted {
-        let (store, Some(var)) = (&mut *compiler.builder.store, part.measure(&measure).map(|open| open.var)) else { continue };
+        let (store, Some(var)) = (&mut *compiler.builder.store, part.measure(&measure).map(|open| open.var)) else {
+            continue;
+        };
         let most = store.max(var).clamp(0, 2 * positions.len() as i64) as usize;
         let layers = rule(&measure, most).and_then(|(update, longest)| unfold(store, &positions, update, longest));
         if layers.is_some_and(|layers| layers.post(store, var, most)) {
             part.take(&measure);
-            compiler.chose(part, "a sequence", "dynamic programming over the value and the running measure", Strength::Domain, "O(n d²)");
+            compiler.chose(
+                part,
+                "a sequence",
+                "dynamic programming over the value and the running measure",
+                Strength::Domain,
+                "O(n d²)",
+            );
         }
     }
     Ok(())
@@ -79,8 +90,18 @@ fn positions(compiler: &mut Compiler, part: &mut Part) -> Result<Option<Vec<Posi
     let mut positions = Vec::new();
     for place in 0..length {
         compiler.builder.count_arc()?;
-        let mut arc = |exists: bool, head| if exists { part.instance.arc(&[place, head].map(Vertex::new), &mut compiler.builder) } else { Ok(Formula::FALSE) };
-        positions.push(Position { var: Var::constant(0), looped: arc(loops, place)?, onward: arc(place + 1 < length, place + 1)? });
+        let mut arc = |exists: bool, head| {
+            if exists {
+                part.instance.arc(&[place, head].map(Vertex::new), &mut compiler.builder)
+            } else {
+                Ok(Formula::FALSE)
+            }
+        };
+        positions.push(Position {
+            var: Var::constant(0),
+            looped: arc(loops, place)?,
+            onward: arc(place + 1 < length, place + 1)?,
+        });
     }
     for place in 0..length {
         let mut own = Vec::new();
@@ -92,7 +113,8 @@ fn positions(compiler: &mut Compiler, part: &mut Part) -> Result<Option<Vec<Posi
     let store = &*compiler.builder.store;
     let is_local = |place: usize| {
         let (own, next) = (&positions[place], positions.get(place + 1).map(|next| next.var.id));
-        own.looped.vars().iter().all(|&id| id == own.var.id) && own.onward.vars().iter().all(|&id| id == own.var.id || Some(id) == next)
+        own.looped.vars().iter().all(|&id| id == own.var.id)
+            && own.onward.vars().iter().all(|&id| id == own.var.id || Some(id) == next)
     };
     Ok((0..length).all(|place| is_local(place) && store.size(positions[place].var) <= MOST_VALUES).then_some(positions))
 }
@@ -102,13 +124,18 @@ fn unfold(store: &Store, positions: &[Position], update: fn(Passage) -> Update, 
     let mut layers = Layers::default();
     let mut states = vec![(Layers::START, 0, 0)];
     for place in 0..=positions.len() {
-        let (last, var) = (place.checked_sub(1).map(|last| &positions[last]), positions.get(place).map_or(Var::constant(0), |at| at.var));
+        let (last, var) = (
+            place.checked_sub(1).map(|last| &positions[last]),
+            positions.get(place).map_or(Var::constant(0), |at| at.var),
+        );
         let mut reached = FxHashMap::default();
         layers.begin(var);
         for value in store.values(var) {
             for &(state, previous, run) in &states {
                 let holds = |formula: fn(&Position) -> &Formula| {
-                    last.map_or(Some(false), |last| formula(last).evaluate(&|id| if id == last.var.id { previous } else { value }))
+                    last.map_or(Some(false), |last| {
+                        formula(last).evaluate(&|id| if id == last.var.id { previous } else { value })
+                    })
                 };
                 let passage = Passage { run, looped: holds(|at| &at.looped)?, onward: holds(|at| &at.onward)? };
                 let run = if passage.onward { longest.min(run + 1) } else { 0 };

@@ -26,11 +26,16 @@ fn forbid_loops(compiler: &mut Compiler, next: &[Var]) {
 /// `A.succ = B.index` and `B.pred = A.index`, with an arc for every node.
 pub fn inverse(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
     let (size, store) = (part.instance.order() as i64, &*compiler.builder.store);
-    let (Some(loops), Some(true)) = (has_loops(part), part.measure(&Measure::Arcs).map(|narc| store.min(narc.var) >= size)) else { return Ok(()) };
+    let (Some(loops), Some(true)) =
+        (has_loops(part), part.measure(&Measure::Arcs).map(|narc| store.min(narc.var) >= size))
+    else {
+        return Ok(());
+    };
     let Some(split) = part.split(compiler)?.filter(|split| split.is_unguarded()) else { return Ok(()) };
     let [a, b] = &split.links[..] else { return Ok(()) };
     let mut orders = [(a, b), (b, a)].into_iter().filter(|_| a.relation == Relation::Eq && b.relation == Relation::Eq);
-    let found = orders.find_map(|(out, back)| Some((out, back, distinct_constants(&out.head)?, distinct_constants(&back.tail)?)));
+    let found = orders
+        .find_map(|(out, back)| Some((out, back, distinct_constants(&out.head)?, distinct_constants(&back.tail)?)));
     let Some((out, back, heads, tails)) = found else { return Ok(()) };
     let (next, previous) = (compiler.places(&out.tail, &heads), compiler.places(&back.head, &tails));
     if !loops {
@@ -42,7 +47,13 @@ pub fn inverse(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
     Channel::post(compiler.builder.store, next.clone(), previous);
     let shape = "a function on the nodes, and its inverse";
     if compiler.consistency == Consistency::Value {
-        compiler.chose(part, shape, "a value that one side loses, the other loses", Strength::Value, "O(1) for each removed value");
+        compiler.chose(
+            part,
+            shape,
+            "a value that one side loses, the other loses",
+            Strength::Value,
+            "O(1) for each removed value",
+        );
         return Ok(());
     }
     compiler.builder.store.post(crate::propagate::compile::pruners::DistinctDomains::new(next, Domain::empty()));
@@ -60,7 +71,8 @@ pub fn successors(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
     let names_a_node = |next: &Expr| next.as_var().is_some_and(|next| store.lies_in(next, &nodes) == Some(true));
     let is_total = loops && split.is_unguarded() && link.tail.iter().all(names_a_node);
     if !is_total && !part.demands(Class::OneSuccessor) || split.guards[1].iter().any(|guard| *guard != Formula::TRUE) {
-        part.obstacle = Some("a node may be left without a successor; restrict the successors to the indices, or demand one_succ");
+        part.obstacle =
+            Some("a node may be left without a successor; restrict the successors to the indices, or demand one_succ");
         return Ok(());
     }
     split.guards[0].iter().for_each(|guard| store.impose(guard.clone()));
@@ -94,7 +106,9 @@ fn function(compiler: &mut Compiler, part: &mut Part, next: Vec<Var>) {
         Measure::Extreme(_, Sizes::Degrees(_)) if is_circuit => Some(i64::from(size > 1).into()),
         Measure::Extreme(..) if is_circuit => Some(size.into()),
         Measure::StrongComponents if is_forest => Some(size.into()),
-        Measure::Extreme(extreme, Sizes::StrongComponents) if is_forest => Some(i64::from(*extreme != Extreme::Range).into()),
+        Measure::Extreme(extreme, Sizes::StrongComponents) if is_forest => {
+            Some(i64::from(*extreme != Extreme::Range).into())
+        }
         _ => None,
     });
     if is_circuit {
@@ -113,15 +127,29 @@ fn function(compiler: &mut Compiler, part: &mut Part, next: Vec<Var>) {
     for measure in [Measure::Components, Measure::StrongComponents].iter().take(1 + usize::from(is_permutation)) {
         if let Some(cycles) = part.take(measure) {
             compiler.builder.store.post(CycleCount { next: next.clone(), cycles, is_permutation });
-            compiler.chose(part, "a function on the nodes, its cycles counted", "closed cycles, open paths and strong components", Strength::Partial, "O(n²)");
+            compiler.chose(
+                part,
+                "a function on the nodes, its cycles counted",
+                "closed cycles, open paths and strong components",
+                Strength::Partial,
+                "O(n²)",
+            );
         }
     }
     if let Some(most) = part.take(&Measure::Extreme(Extreme::Max, Sizes::Degrees(Side::In))) {
         let counts = occurrences(compiler, &next, &Domain::range(0, size - 1));
-        let degree = |(node, (count, &next)): (i64, (Var, &Var))| Expr::from(count) - compiler.builder.literal(Formula::equal(next, node));
+        let degree = |(node, (count, &next)): (i64, (Var, &Var))| {
+            Expr::from(count) - compiler.builder.literal(Formula::equal(next, node))
+        };
         let degrees: Vec<Expr> = (0..).zip(counts.into_iter().zip(&next)).map(degree).collect();
         compiler.builder.store.impose(Formula::equal(most, Expr::max(degrees)));
-        compiler.chose(part, "a function on the nodes, its in-degrees bounded", "a counter for each node", Strength::Partial, "O(n²)");
+        compiler.chose(
+            part,
+            "a function on the nodes, its in-degrees bounded",
+            "a counter for each node",
+            Strength::Partial,
+            "O(n²)",
+        );
     }
 }
 
@@ -130,8 +158,20 @@ fn circuit(compiler: &mut Compiler, part: &Part, next: Vec<Var>) {
     NoSubtour::post(compiler.builder.store, next.clone());
     let shape = "one circuit through all nodes";
     if compiler.consistency == Consistency::Value {
-        return compiler.chose(part, shape, "distinct successors, and no path closes early", Strength::Value, "O(n) for each fixed variable");
+        return compiler.chose(
+            part,
+            shape,
+            "distinct successors, and no path closes early",
+            Strength::Value,
+            "O(n) for each fixed variable",
+        );
     }
     compiler.builder.store.post(Connected { next });
-    compiler.chose(part, shape, "distinct successors, no path closes early, one strong component", Strength::Partial, "O(n²)");
+    compiler.chose(
+        part,
+        shape,
+        "distinct successors, no path closes early, one strong component",
+        Strength::Partial,
+        "O(n²)",
+    );
 }

@@ -1,0 +1,58 @@
+//! Every propagator against the relation checker, and the shapes that descriptions compile to.
+//!
+//! `GRAPHFD_ROUNDS=100 cargo test propagate` runs a hundred times as many random cases.
+
+mod harness;
+mod invented;
+mod large;
+mod shapes;
+
+use crate::description::{Database, Namespace, SourceId};
+use crate::syntax::{Atom, Operators, Term, read_all, read_term};
+use fastrand::Rng;
+use harness::Case;
+
+fn rounds(usual: u64) -> std::ops::Range<u64> {
+    0..usual * std::env::var("GRAPHFD_ROUNDS").map_or(1, |factor| factor.parse().unwrap())
+}
+
+fn load(text: &str) -> Database {
+    let mut database = Database::default();
+    for clause in read_all(text) {
+        database
+            .offer(SourceId(Atom::new("test")), &clause.unwrap())
+            .unwrap_or_else(|error| panic!("{error} in {text}"));
+    }
+    database
+}
+
+fn term(text: &str) -> Term {
+    read_term(text, Operators::standard()).unwrap().term
+}
+
+#[test]
+fn invented_descriptions_agree_with_the_checker() {
+    for seed in rounds(2500) {
+        let mut rng = Rng::with_seed(seed);
+        let (description, call) = invented::invent(&mut rng);
+        let context = format!("seed {seed}: {description}");
+        Case::around(&mut load(&description), &term(&call), &mut rng, context).verify(&mut rng);
+    }
+}
+
+#[test]
+fn the_prelude_agrees_with_the_checker_around_its_examples() {
+    let mut database = Database::default();
+    for signature in database.signatures(Namespace::Prelude) {
+        let (_, notes) = database.notes(Namespace::Prelude, signature).unwrap();
+        for (example, seed) in notes
+            .examples
+            .iter()
+            .chain(&notes.counterexamples)
+            .flat_map(|example| rounds(6).map(move |seed| (example, seed)))
+        {
+            let mut rng = Rng::with_seed(seed);
+            Case::around(&mut database, example, &mut rng, format!("seed {seed}")).verify(&mut rng);
+        }
+    }
+}
