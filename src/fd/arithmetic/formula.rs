@@ -113,7 +113,8 @@ impl Formula {
         let expr = expr.into();
         let Some(var) = expr.as_var() else {
             let side = |bound: i64, relation| match bound {
-                INF | SUP => Formula::test(Test::Zero, expr.clone() * 0),
+                // No bound still needs the expression to have a value.
+                INF | SUP => Formula::equal(expr.clone(), expr.clone()),
                 _ => Formula::compare(expr.clone(), relation, bound),
             };
             let within = |&(low, high)| Formula::all([side(low, Relation::Ge), side(high, Relation::Le)]);

@@ -144,8 +144,11 @@ impl Store {
 
     /// The label of each goal that is not yet known to hold, oldest first.
     pub fn undecided(&self) -> Vec<Rc<str>> {
-        // A probe only hastens what other propagators enforce.
-        let live = self.agenda.slots.iter().filter(|slot| slot.state != State::Entailed && slot.cost != Cost::Probing);
+        // At a fixpoint, a propagator whose variables are all fixed holds. A probe only hastens what others enforce.
+        let open = self.cells.iter().zip(&self.subscribers).filter(|(cell, _)| cell.span() > 0);
+        let watching = open.flat_map(|(_, subscribers)| subscribers.woken_by(Event::Fixed));
+        let slots = watching.map(|subscriber| &self.agenda.slots[subscriber.propagator.index()]);
+        let live = slots.filter(|slot| slot.state != State::Entailed && slot.cost != Cost::Probing);
         let origins: std::collections::BTreeSet<Origin> = live.map(|slot| slot.origin).collect();
         origins.into_iter().filter_map(|origin| self.label(origin).cloned()).collect()
     }

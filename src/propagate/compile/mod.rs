@@ -47,7 +47,7 @@ pub fn plan(store: &mut Store, call: &Call, consistency: Consistency) -> Result<
         [Step { choice: Choice::Pruner { strength, .. }, times: 1, .. }] if !compiler.has_side_constraints => *strength,
         _ => Strength::Partial,
     };
-    let probed = consistency == Consistency::Domain && !matches!(strength, Strength::Domain | Strength::Bounds);
+    let probed = consistency == Consistency::Domain && strength != Strength::Domain;
     if probed {
         Probe::post(&mut compiler.builder, call);
     }

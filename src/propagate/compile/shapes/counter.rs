@@ -86,7 +86,7 @@ pub fn sums(compiler: &mut Compiler, instance: &Instance) -> Result<()> {
         Choice::Pruner {
             shape: SHAPE,
             algorithm: "arithmetic on the items that are present",
-            strength: Strength::Bounds,
+            strength: Strength::Parts,
             cost: "O(n)",
         }
     } else {

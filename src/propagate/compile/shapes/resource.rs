@@ -10,26 +10,20 @@ use crate::propagate::compile::{Compiler, Part};
 
 /// The start and the end of each task, where an arc leads from a task to those that cover its start.
 fn intervals(split: &Split) -> Option<(Vec<Expr>, Vec<Expr>)> {
-    let shifted =
-        |values: &[Expr], by: bool| values.iter().map(|value| value.clone() + i64::from(by)).collect::<Vec<_>>();
-    let (starts, ends, points) = match &split.links[..] {
+    let shifted = |values: &[Expr], by: i64| values.iter().map(|value| value.clone() + by).collect::<Vec<_>>();
+    let (after, before) = match &split.links[..] {
         // Equal values are tasks of duration 1.
-        [only] if only.relation == Relation::Eq => (only.head.clone(), shifted(&only.head, true), &only.tail),
-        [a, b] if a.tail == b.tail => {
-            let (after, before) = if matches!(a.relation, Relation::Ge | Relation::Gt) { (a, b) } else { (b, a) };
-            let fits =
-                matches!((after.relation, before.relation), (Relation::Ge | Relation::Gt, Relation::Lt | Relation::Le));
-            fits.then(|| {
-                (
-                    shifted(&after.head, after.relation == Relation::Gt),
-                    shifted(&before.head, before.relation == Relation::Le),
-                    &a.tail,
-                )
-            })?
-        }
+        [only] if only.relation == Relation::Eq && only.is_symmetric() => return Some((only.head.clone(), shifted(&only.head, 1))),
+        [a, b] if matches!(a.relation, Relation::Ge | Relation::Gt) => (a, b),
+        [a, b] => (b, a),
         _ => return None,
     };
-    (starts == *points).then_some((starts, ends))
+    // A link keeps its constants on the tail's side.
+    let lead = (after.tail[0].clone() - before.tail[0].clone()).normalised().as_var()?.as_constant()?;
+    let starts = shifted(&after.head, (after.relation == Relation::Gt).into());
+    let ends = shifted(&before.head, lead + i64::from(before.relation == Relation::Le));
+    let fits = matches!((after.relation, before.relation), (Relation::Ge | Relation::Gt, Relation::Lt | Relation::Le));
+    (fits && starts == after.tail && starts == shifted(&before.tail, lead)).then_some((starts, ends))
 }
 
 /// Each task's height and the limit, where the condition on a set is that its heights' sum is at most the limit.
