@@ -3,10 +3,10 @@
 mod api;
 mod command_line;
 mod descriptions;
+mod examples;
 mod files;
 mod help;
 mod limits;
-mod examples;
 mod pipe;
 mod prelude;
 mod slips;
