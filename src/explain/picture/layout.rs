@@ -38,7 +38,7 @@ impl Layout {
     /// `labels` has the size of each vertex's label.
     pub fn new(view: &View, labels: &[Point]) -> Layout {
         let has_loops = view.arcs.iter().any(|arc| InitialGraph::is_loop(&arc.0));
-        let clearance = if has_loops { LOOP_REACH + 8.0 } else { RADIUS + 14.0 };
+        let clearance = if has_loops { LOOP_REACH + 18.0 } else { RADIUS + 20.0 };
         let spots = match view.shape {
             Shape::Columns(first) => columns(labels, first, clearance),
             Shape::Line => line(labels),
@@ -68,7 +68,9 @@ fn spot(centre: Point, outward: Point, label: Point, clearance: f64) -> Spot {
 fn columns(labels: &[Point], first: usize, clearance: f64) -> Vec<Spot> {
     let pitch = labels.iter().fold(68.0, |pitch: f64, label| pitch.max(label.y + 16.0));
     let gap = (0.5 * pitch * first.max(labels.len() - first) as f64).max(190.0);
+    let widest = labels[..first].iter().fold(0.0, |widest: f64, label| widest.max(label.x));
     let place = |(vertex, &label): (usize, &Point)| {
+        let label = if vertex < first { point(widest, label.y) } else { label };
         let (side, row, rows) =
             if vertex < first { (-1.0, vertex, first) } else { (1.0, vertex - first, labels.len() - first) };
         let centre = point(side * gap / 2.0, (row as f64 - (rows - 1) as f64 / 2.0) * pitch);

@@ -6,15 +6,17 @@ mod layout;
 mod panel;
 mod svg;
 mod terminal;
+mod words;
 
-use super::names::{Names, state};
+use super::Names;
 use super::text::{counted, listed, shortened};
 use crate::check::Checker;
-use crate::description::{Call, Ends, ErrorKind, Generator, InitialGraph, Instance, Item, Measure, Result};
-use crate::description::{Sizes, Value};
-use crate::fd::{Domain, INF, Interval, SUP, Store, is_finite};
+use crate::description::{Call, Ends, ErrorKind, Generator, InitialGraph, Instance, Measure, Result};
+use crate::description::{Requirement, Sizes, Value};
+use crate::fd::{Interval, Store};
 use crate::graph::Vertex;
 use crate::propagate::{self, Snapshot};
+use words::{Words, as_domain};
 
 /// Beyond these, graphs are left out and a graph is summarised.
 const MOST_GRAPHS: usize = 6;
@@ -150,9 +152,10 @@ impl View {
             let mut all = graph.measures.iter().map(|measured| &measured.measure);
             all.any(|measure| *measure == count || matches!(measure, Measure::Extreme(_, of) if *of == sizes))
         };
+        let has_links = snapshot.arcs.iter().any(|arc| !InitialGraph::is_loop(&arc.0));
         let (component_kind, mut components) = if measures(Measure::StrongComponents, Sizes::StrongComponents) {
             ("strong component", sure.strong_components().groups())
-        } else if known || measures(Measure::Components, Sizes::Components) {
+        } else if known && has_links || measures(Measure::Components, Sizes::Components) {
             ("component", sure.components().groups())
         } else {
             ("component", Vec::new())
@@ -238,65 +241,11 @@ fn properties(instance: &Instance, snapshot: &Snapshot) -> Vec<(String, Truth)> 
             _ => format!("{} is in {}", measured.text, as_domain(*bounds)),
         })
     };
-    let line = |(requirement, &truth): (&crate::description::Requirement, &Truth)| {
+    let line = |(requirement, &truth): (&Requirement, &Truth)| {
         let verdict = truth.map_or("is uncertain", |holds| if holds { "holds" } else { "fails" });
         let measures: Vec<String> = requirement.measured.iter().filter_map(|measured| bounds(measured.0)).collect();
         let colon = if measures.is_empty() { "" } else { ": " };
         (format!("{} {verdict}{colon}{}", requirement.text, measures.join(", ")), truth)
     };
     instance.graph.requirements.iter().zip(&snapshot.requirements).map(line).collect()
-}
-
-fn as_domain(bounds: Interval) -> Domain {
-    let (low, high) = bounds.clamped();
-    Domain::range(if is_finite(low) { low } else { INF }, if is_finite(high) { high } else { SUP })
-}
-
-/// Writes values as they now stand.
-struct Words<'a> {
-    store: &'a Store,
-    names: &'a Names,
-}
-
-impl Words<'_> {
-    fn item(&self, item: &Item) -> Vec<String> {
-        let cells = item.collection.attributes().iter().zip(item.cells());
-        let given = cells.filter(|(_, value)| **value != Value::Missing);
-        given.map(|(attribute, value)| self.named(&attribute.to_string(), value)).collect()
-    }
-
-    /// "var = 5", "var in 1..3" or "var = X in 1..3"
-    fn named(&self, name: &str, value: &Value) -> String {
-        let text = match value {
-            Value::Number(var) => match self.names.of(*var).filter(|&own| own != name) {
-                Some(own) if !self.store.is_fixed(*var) => format!("{name} = {}", state(own, &self.store.domain(*var))),
-                _ => state(name, &self.store.domain(*var)),
-            },
-            Value::Computed(expr) => state(name, &as_domain(expr.bounds(self.store))),
-            _ => format!("{name} = {}", self.brief(value)),
-        };
-        shortened(&text, 60)
-    }
-
-    fn brief(&self, value: &Value) -> String {
-        let all = |values: Vec<String>, [open, close]: [&str; 2]| format!("{open}{}{close}", values.join(","));
-        match value {
-            Value::Missing => "_".to_owned(),
-            Value::Number(var) => match self.names.of(*var) {
-                Some(name) if !self.store.is_fixed(*var) => name.to_owned(),
-                _ => super::names::values(&self.store.domain(*var)),
-            },
-            Value::Computed(expr) => super::names::values(&as_domain(expr.bounds(self.store))),
-            Value::Relation(relation) => format!("({relation})"),
-            Value::Set(set) => all(set.values().take(60).map(|member| member.to_string()).collect(), ["{", "}"]),
-            Value::Collection(items) => {
-                all(items.items().take(60).map(|item| self.brief(&Value::Item(item))).collect(), ["[", "]"])
-            }
-            Value::Item(item) => match item.cells() {
-                [only] => self.brief(only),
-                cells => all(cells.iter().map(|cell| self.brief(cell)).collect(), ["(", ")"]),
-            },
-            Value::Term(term) => term.to_string(),
-        }
-    }
 }

@@ -1,8 +1,8 @@
 //! One stage of one graph, in SVG.
 
-use super::canvas::{Canvas, FAINT, Font, INK, MUTED, Point, component_colour, point, truth_colour};
+use super::canvas::{Canvas, FAINT, Font, INK, MUTED, component_colour, point, truth_colour};
 use super::layout::{Layout, RADIUS, Route};
-use super::{Node, Stage, Truth, View};
+use super::{Node, Shape, Stage, Truth, View};
 use crate::graph::Vertex;
 
 /// How an arc is drawn. Its dashes tell its truth without colour too.
@@ -20,7 +20,7 @@ impl Pen {
         match truth {
             Some(true) => Pen { colour: truth_colour(truth), width: 2.8, dashes: "none" },
             None => Pen { colour: truth_colour(truth), width: 2.0, dashes: "7 6" },
-            Some(false) => Pen { colour: "#dba5a1", width: 1.5, dashes: "0.5 5" },
+            Some(false) => Pen { colour: "#d08c87", width: 1.7, dashes: "0.5 5" },
         }
     }
 
@@ -33,17 +33,22 @@ impl Pen {
     }
 }
 
-fn label(node: &Node, faint: bool) -> Canvas {
-    let (mut canvas, colour) = (Canvas::default(), if faint { FAINT } else { INK });
-    canvas.text(Point::default(), &node.name, Font::BOLD.coloured(colour));
-    node.values.iter().for_each(|value| canvas.text(canvas.below(0.0), value, Font::PLAIN.coloured(colour)));
-    canvas
-}
-
 impl View {
+    /// Its lines are flush left beside a column, and centred elsewhere.
+    fn label(&self, node: &Node, faint: bool) -> Canvas {
+        let (mut canvas, colour) = (Canvas::default(), if faint { FAINT } else { INK });
+        let lines = [(&node.name, Font::BOLD)].into_iter().chain(node.values.iter().map(|value| (value, Font::PLAIN)));
+        for (text, font) in lines {
+            let left = if let Shape::Columns(_) = self.shape { 0.0 } else { -font.extent(text).x / 2.0 };
+            canvas.text(point(left, canvas.size().y), text, font.coloured(colour));
+        }
+        canvas
+    }
+
     /// Every stage has the same size, and its vertices in the same places.
     pub(super) fn panel(&self, stage: Stage) -> Canvas {
-        let layout = Layout::new(self, &self.nodes.iter().map(|node| label(node, false).size()).collect::<Vec<_>>());
+        let layout =
+            Layout::new(self, &self.nodes.iter().map(|node| self.label(node, false).size()).collect::<Vec<_>>());
         let mut canvas = Canvas::default();
         layout.routes.iter().for_each(|route| canvas.cover(route.apex, 8.0));
         layout.spots.iter().for_each(|spot| canvas.cover(spot.centre, RADIUS + 9.0));
@@ -66,7 +71,7 @@ impl View {
             canvas.circle(spot.centre, RADIUS, &look);
             let (key, font) = (node.key.to_string(), Font::BOLD.coloured(colour));
             canvas.text(spot.centre - font.extent(&key) * 0.5, &key, font);
-            canvas.place(&label(node, dropped), spot.label);
+            canvas.place(&self.label(node, dropped), spot.label);
         }
         if self.nodes.is_empty() {
             canvas.text(point(0.0, 0.0), "no vertices", Font::PLAIN.coloured(FAINT));

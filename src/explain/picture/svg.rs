@@ -7,7 +7,7 @@ use super::{Scene, Stage, View};
 use crate::explain::text::wrapped;
 
 /// Text is wrapped to the width of the drawings, but no narrower than this.
-const LEAST_WIDTH: f64 = 760.0;
+const LEAST_WIDTH: f64 = 860.0;
 /// Two panels that are wider than this together lie one above the other, unless they are tall.
 const MOST_WIDTH: f64 = 1400.0;
 const TITLE: Font = Font { size: 20.0, ..Font::BOLD };
