@@ -11,6 +11,8 @@ mod pipe;
 mod prelude;
 mod slips;
 mod support;
+mod teaching;
 #[cfg(unix)]
 mod terminal;
+mod transcripts;
 mod verdicts;

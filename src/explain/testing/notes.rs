@@ -10,8 +10,6 @@ use std::rc::Rc;
 
 /// A count over more tuples than this is left out.
 const MOST_TUPLES: i64 = 10_000;
-/// The catalog counts with this value for an integer argument, such as a distance or a modulus.
-const COUNTED_WITH: i64 = 2;
 
 /// `constraint` is an error where the description cannot be read. The store is left as it was.
 pub fn examine(
@@ -43,11 +41,8 @@ pub fn examine(
     let counts: Vec<&PublishedCount> = notes.counts.iter().filter(|count| is_small(count)).collect();
     for count in &counts {
         let PublishedCount { size, low, high, solutions, .. } = count;
-        let mark = store.mark();
-        let found = count_solutions(&constraint, count, store);
-        store.undo(mark);
         let instance = format!("For {size} variables in {low}..{high}");
-        match found {
+        match count_solutions(&constraint, count, store) {
             Ok(found) if found == *solutions => {}
             Ok(found) => faults.push(format!("{instance} it has {found} solutions, but {solutions} are published.")),
             Err(error) if matches!(error.kind, ErrorKind::Halted(_)) => return Err(error),
@@ -80,27 +75,37 @@ fn is_small(count: &PublishedCount) -> bool {
     u32::try_from(count.size).ok().and_then(|size| values.checked_pow(size)).is_some_and(|tuples| tuples <= MOST_TUPLES)
 }
 
-/// A collection has one item for each variable, and its integer attributes number the items.
+/// A count is a sum over the values of the one argument that is no collection, if there is such.
 fn count_solutions(constraint: &Rc<Constraint>, count: &PublishedCount, store: &mut Store) -> Result<i64> {
+    let has_parameter =
+        constraint.description.arguments.iter().any(|argument| !matches!(argument.1, Type::Collection(_)));
+    let (first, last) = if has_parameter { count.parameter.unwrap_or((count.low, count.high)) } else { (0, 0) };
+    let with = |parameter| {
+        let mark = store.mark();
+        let found = count_with(constraint, count, parameter, store);
+        store.undo(mark);
+        found.or_else(|error| if matches!(error.kind, ErrorKind::Restriction) { Ok(0) } else { Err(error) })
+    };
+    (first..=last).map(with).sum()
+}
+
+/// A collection has one item for each variable, and its integer attributes number the items.
+fn count_with(constraint: &Rc<Constraint>, count: &PublishedCount, parameter: i64, store: &mut Store) -> Result<i64> {
+    store.check_interrupt()?;
     let mut vars: Vec<Var> = Vec::new();
-    let mut variable = |(low, high)| {
-        vars.push(store.new_range(low, high));
+    let mut value = |field: &Type, key| {
+        if *field != Type::Dvar {
+            return Term::Int(key);
+        }
+        vars.push(store.new_range(count.low, count.high));
         Term::Var(TermVar(vars.len() as u32 - 1))
     };
-    let (range, mut arguments) = ((count.low, count.high), Vec::new());
-    for (_, declared) in &constraint.description.arguments {
-        arguments.push(match declared {
-            Type::Dvar => variable(count.parameter.unwrap_or(range)),
-            Type::Collection(fields) => {
-                let item = |key| {
-                    let mut value = |field: &Type| if *field == Type::Dvar { variable(range) } else { Term::Int(key) };
-                    item_term(fields.iter().map(|(name, field)| (*name, value(field))).collect())
-                };
-                Term::list((1..=count.size).map(item).collect())
-            }
-            _ => Term::Int(COUNTED_WITH),
-        });
-    }
+    let argument = |(_, declared): &(&str, Type)| {
+        let Type::Collection(fields) = declared else { return Term::Int(parameter) };
+        let item = |key| item_term(fields.iter().map(|(name, field)| (*name, value(field, key))).collect());
+        Term::list((1..=count.size).map(item).collect())
+    };
+    let arguments: Vec<Term> = constraint.description.arguments.iter().map(argument).collect();
     let mut call = Call::read(constraint.clone(), &arguments, &mut |var| Some(vars[var.0 as usize]))?;
     propagate::prepare(store, &mut call)?;
     propagate::post(store, &call, Options::default())?;

@@ -1,0 +1,53 @@
+//! Each tool works on the example of every constraint of the prelude.
+
+use super::output;
+use crate::support::run_in;
+use crate::verdicts::{facts, prelude_files};
+
+fn calls(kind: &str) -> Vec<String> {
+    prelude_files().iter().flat_map(|(_, text)| facts(text, kind)).collect()
+}
+
+fn program() -> String {
+    let clauses = |kind| calls(kind).iter().map(|call| format!("{kind}({call}).\n")).collect::<String>();
+    include_str!("every_constraint.pl").to_owned() + &clauses("example") + &clauses("counterexample")
+}
+
+#[test]
+fn every_example_is_drawn() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("program.pl"), program()).unwrap();
+    let run = run_in(folder.path(), &["program.pl", "-g", "each_example(shows)"], "");
+    assert_eq!((run.status, &*run.errors), (0, ""));
+    let files: Vec<_> = std::fs::read_dir(folder.path()).unwrap().map(|file| file.unwrap().path()).collect();
+    assert_eq!(files.len(), 3 * calls("example").len() + 1);
+    for file in files.iter().filter(|file| file.extension().is_some_and(|extension| extension == "svg")) {
+        super::pictures::assert_legible(&std::fs::read_to_string(file).unwrap());
+    }
+}
+
+#[test]
+fn every_example_is_traced_and_keeps_its_solutions() {
+    let trace = output(&program(), "each_example(traces)");
+    assert_eq!(trace.matches("% post ").count(), 3 * calls("example").len());
+}
+
+#[test]
+fn every_removal_from_an_example_is_explained() {
+    output(&program(), "each_example(explains)");
+}
+
+#[test]
+fn the_failure_of_every_counterexample_is_explained() {
+    output(&program(), "explains_failures");
+}
+
+#[test]
+fn the_propagators_are_compared_on_every_example() {
+    output(&program(), "each_example(compares)");
+}
+
+#[test]
+fn every_description_passes_its_own_test() {
+    output(&program(), "each_example(tests)");
+}

@@ -1,0 +1,110 @@
+//! `graph_show`.
+
+use super::{assert_says, output};
+use crate::support::{run_goal, run_in};
+
+/// What a goal writes to `g.svg` and to `g.dot`.
+fn drawn(program: &str, setup: &str, constraint: &str) -> [String; 2] {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("program.pl"), program).unwrap();
+    let goal = format!("{setup}, graph_show({constraint}, [file('g.svg'), file('g.dot')])");
+    let run = run_in(folder.path(), &["program.pl", "-g", &goal], "");
+    assert_eq!((run.status, &*run.output, &*run.errors), (0, "", ""));
+    ["g.svg", "g.dot"].map(|name| std::fs::read_to_string(folder.path().join(name)).unwrap())
+}
+
+fn attribute<'a>(element: &'a str, name: &str) -> &'a str {
+    element.split_once(&format!(" {name}=\"")).unwrap().1.split('"').next().unwrap()
+}
+
+/// No text overlaps another or leaves the page, where a character is 0.6 of the font's size wide.
+pub fn assert_legible(svg: &str) {
+    let number = |element: &str, name| attribute(element, name).parse::<f64>().unwrap();
+    let (mut origins, mut boxes) = (vec![(0.0, 0.0)], Vec::<(&str, [f64; 4])>::new());
+    for element in svg.lines() {
+        let (x, y) = origins[origins.len() - 1];
+        if element.starts_with("<g ") {
+            let shift = attribute(element, "transform").trim_start_matches("translate(").trim_end_matches(')');
+            let (right, down) = shift.split_once(',').unwrap();
+            origins.push((x + right.parse::<f64>().unwrap(), y + down.parse::<f64>().unwrap()));
+        } else if element == "</g>" {
+            origins.pop();
+        } else if let Some(opened) = element.strip_suffix("</text>") {
+            let text =
+                opened.split_once('>').unwrap().1.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&");
+            let (left, base, size) = (x + number(opened, "x"), y + number(opened, "y"), number(opened, "font-size"));
+            let own = [left, base - 0.8 * size, left + 0.6 * size * text.chars().count() as f64, base + 0.2 * size];
+            assert!(
+                own[0] > 0.0 && own[1] > 0.0 && own[2] < number(svg, "width") && own[3] < number(svg, "height"),
+                "{svg}"
+            );
+            for (other, place) in &boxes {
+                let apart = own[2] < place[0] || place[2] < own[0] || own[3] < place[1] || place[3] < own[1];
+                assert!(apart, "{element}\nlies on\n{other}\nin\n{svg}");
+            }
+            boxes.push((element, own));
+        }
+    }
+    assert!(!boxes.is_empty() && origins.len() == 1);
+}
+
+#[test]
+fn the_graph_follows_the_domains_and_imposes_nothing() {
+    let show = "graph_show(change(N, [X,Y,2], <))";
+    let open = output("", &format!("[X,Y] ins 1..3, {show}, fd_dom(N, inf..sup), fd_dom(X, 1..3)"));
+    assert_says(&open, &["var = X in 1..3", "2 arcs, 2 uncertain", "narc is in 0..2"]);
+    let narrowed = output("", &format!("[X,Y] ins 1..3, X = 1, Y #> 1, {show}"));
+    assert_says(&narrowed, &["Xs[1] ──●─> Xs[2]", "Xs[2] ──×─> Xs[3]", "dropped: Xs[3]", "narc is 1"]);
+}
+
+#[test]
+fn a_call_that_does_not_hold_is_drawn_with_what_breaks_it() {
+    let text = output("", "graph_show(nvalue(4, [7,8,7]))");
+    assert_says(
+        &text,
+        &["strong component 1: Xs[1], Xs[3]", "nscc = N fails: nscc is 2", "is broken", "does not hold"],
+    );
+}
+
+#[test]
+fn a_users_atoms_stay_text() {
+    let program =
+        "graphfd:global(tagged(Xs), [Xs-collection(tag-atom)], [], [Xs], self, {_A} => true, narc = size(Xs)).";
+    let [svg, dot] = drawn(program, "true", r#"tagged(['<script>&lt;', 'a"] \\N'])"#);
+    assert_says(&svg, &["tag = '&lt;script&gt;&amp;lt;'"]);
+    assert!(!svg.contains("<script"));
+    assert_says(&dot, &[r#"tag = 'a\"] \\\\N'"#, "&amp;lt;"]);
+}
+
+#[test]
+fn a_large_graph_is_summarised() {
+    let setup = "numlist(1, 40, Xs)";
+    let summary = ["1600 arcs: 40 true, 0 uncertain, 1560 false", "max_nscc is 1"];
+    assert_says(&output("", &format!("{setup}, graph_show(alldifferent(Xs))")), &summary);
+    let [svg, dot] = drawn("", setup, "alldifferent(Xs)");
+    assert_legible(&svg);
+    assert_says(&svg, &summary);
+    assert_says(&dot, &summary);
+    assert_says(&output("", "length(Xs, 1500), graph_show(alldifferent(Xs))"), &["1500 vertices"]);
+}
+
+#[test]
+fn graphs_of_every_size_that_is_drawn_are_legible() {
+    for size in [0, 1, 2, 7, 12, 17] {
+        let setup = format!("length(Xs, {size}), Xs ins 1..100");
+        for constraint in ["alldifferent(Xs)", "global_contiguity(Xs)", "among(N, Xs, [1])", "used_by(Xs, [])"] {
+            assert_legible(&drawn("", &setup, constraint)[0]);
+        }
+    }
+}
+
+#[test]
+fn a_faulty_option_is_named() {
+    for (options, message) in
+        [("[file('g.png')]", ".svg or .dot"), ("[name(g)]", "expected file(Name)"), ("[file('no/g.svg')]", "no/g.svg")]
+    {
+        let run = run_goal("", &format!("graph_show(nvalue(1, [1]), {options})"));
+        assert_eq!(run.status, 2);
+        assert_says(&run.errors, &[message]);
+    }
+}

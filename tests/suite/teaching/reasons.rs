@@ -1,0 +1,102 @@
+//! `graph_trace`, `graph_why` and `graph_compare`.
+
+use super::{assert_says, output};
+use crate::support::converse;
+
+const DIRECT: &str = ":- set_prolog_flag(graph_propagator, direct).";
+
+#[test]
+fn a_trace_tells_arcs_rules_values_choices_and_backtracks() {
+    let goal = r"[X,Y,Z] ins 1..2, graph_trace, graph_global(change(1, [X,Y,Z], <)), X = 1, labeling([], [Y]), Y = 2";
+    assert_says(
+        &output(DIRECT, goal),
+        &[
+            "% X = 1 is given\n",
+            "% choose Y = 1\n",
+            "arc Xs[1] -> Xs[2] is dropped, by the arc condition, since X = 1 and Y = 1\n",
+            "arc Xs[2] -> Xs[3] holds, by the rule of narc",
+            "Z loses 1, leaving 2, by the arc condition",
+            "% backtrack\n% choose Y \\= 1 instead\n",
+        ],
+    );
+}
+
+#[test]
+fn a_trace_lasts_from_query_to_query_until_it_is_ended() {
+    let run = converse("X in 1..3, X #> 1, graph_trace.\nY in 1..2, Y #> 1.\ngraph_notrace.\nZ in 1..2, Z #> 1.\n");
+    assert_eq!(
+        run.output,
+        "X in 2..3 ?\nyes\n% post Y #> 1\n%   Y loses 1, leaving 2\nY = 2 ?\nyes\nyes\nZ = 2 ?\nyes\n"
+    );
+}
+
+#[test]
+fn a_trace_survives_backtracking_to_before_its_start() {
+    let text = output("", "[X,Y] ins 1..9, X #< Y, (X = 5, graph_trace, fail ; Y = 3)");
+    assert_says(&text, &["X loses 3..8, leaving 1..2"]);
+}
+
+#[test]
+fn a_trace_names_the_items_of_a_list_and_views_of_one_variable() {
+    let text = output("", "length(Xs, 2), Xs ins 1..3, Xs = [_,B], C #= B+10, graph_trace, sum(Xs, #=, 6)");
+    assert_says(&text, &["Xs[1] loses 1..2, leaving 3", "B loses 1..2, leaving 3 and C loses 11..12, leaving 13"]);
+}
+
+#[test]
+fn the_other_tools_leave_no_trace() {
+    let call = "nvalue(1, [2,2])";
+    let goal = format!(
+        "graph_trace, graph_check({call}), graph_show({call}), graph_compare({call}), graph_test(nvalue/2), graph_why(1 #< 0)"
+    );
+    assert!(!output("", &goal).contains("% "));
+}
+
+#[test]
+fn a_reason_has_the_steps_that_matter_and_no_others() {
+    let text = output("", "graph_why(([A,B,X,Y,Z] ins 1..3, A #< B, X #< Y, Y #< Z), X, 2), fd_dom(X, inf..sup)");
+    assert_says(&text, &["2 left the domain of X.\nConstraint: X #< Y\n", "Y #< Z: Y loses 3", "X loses 2, leaving 1"]);
+    assert!(!text.contains("A #< B"));
+}
+
+#[test]
+fn a_probe_shows_what_it_supposed() {
+    let text = output(DIRECT, "graph_why(([X,Y] ins 1..2, Z in 1..3, graph_global(alldifferent([X,Y,Z]))), Z, 2)");
+    assert_says(&text, &["The probe:\n  1. suppose Z = 2\n", "failure, by the arc condition, since X = 1, Y = 1"]);
+}
+
+#[test]
+fn where_there_is_nothing_to_explain_it_says_so() {
+    for (goal, words) in [
+        ("graph_why(X in 1..3, X, 2)", "2 is still in the domain of X: X in 1..3."),
+        ("graph_why(X in 1..3, X, 7)", "7 was not in the domain of X to begin with"),
+        ("graph_why(X = 3, X, 2)", "X never had a domain"),
+        ("graph_why(true, X, 2)", "X has no domain"),
+        ("X = 3, graph_why(true, X, 2)", "3 before the goal runs"),
+        ("graph_why(true)", "no failure to explain"),
+        ("graph_why((true, member(a, [b])))", "member(a, [b]) fails as a Prolog goal"),
+    ] {
+        assert_says(&output("", goal), &[words]);
+    }
+}
+
+#[test]
+fn a_failure_on_known_values_tells_how_they_became_known() {
+    let model = r"[X,Y] ins 1..2, X #\= Y, X = 1";
+    for last in ["Y = 1", "Y #< 2"] {
+        let text = output("", &format!("graph_why(({model}, {last}))"));
+        assert_says(&text, &[&format!("{last} fails, where Y = 2."), "X = 1 is given", "Y loses 1"]);
+    }
+}
+
+#[test]
+fn the_farthest_goal_is_blamed_and_not_the_search_before_it() {
+    let model = r"[X,Y,Z] ins 1..3, X #\= Y, X #\= Z, Y #\= Z, Y + Z #> 3, Y #> 1, Z #> 1, labeling([], [X,Y,Z])";
+    let text = output("", &format!("graph_why(({model}, X = 2))"));
+    assert!(text.starts_with("X = 2 fails, where X = 1."), "{text}");
+}
+
+#[test]
+fn a_comparison_shows_failure_and_waiting() {
+    let text = output("", "length(Xs, 9), Xs ins 1..9, Xs = [X,X|_], graph_compare(alldifferent(Xs))");
+    assert_says(&text, &["generate_and_test waits", "Xs[3] ", "fails"]);
+}
