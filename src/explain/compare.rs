@@ -38,7 +38,7 @@ pub fn comparison(variables: &[(String, Domain)], trials: &[Trial]) -> String {
         notes += &format!("The values of {} more variables are counted too.\n", variables.len() - shown);
     }
     for Trial { propagator, domains, waits, time } in trials {
-        let time = format!("{:.3} ms", time.as_secs_f64() * 1000.0);
+        let time = padded(&format!("{:.3} ms", time.as_secs_f64() * 1000.0), "1000.000 ms".len());
         columns.push(match domains {
             Ok(Some(domains)) => column(propagator, domains, [total(domains), time]),
             Ok(None) => column(propagator, &[], ["fails".to_owned(), time]),

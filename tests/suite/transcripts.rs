@@ -2,7 +2,7 @@
 //!
 //! A page is one session. A block whose opening line has the word `transcript` is typed into it, and one with
 //! `file=NAME` is a file that it can load. In a reply, `...` stands for any text, and alone on a line for any lines.
-//! With `UPDATE_DOCS` set, the test rewrites the replies and pictures that differ.
+//! Times are not compared. With `UPDATE_DOCS` set, the test rewrites the replies and pictures that differ.
 
 use std::fs;
 use std::io::{Read, Write};
@@ -60,7 +60,10 @@ fn session(folder: &Path, input: String) -> String {
 }
 
 fn line_matches(pattern: &str, line: &str) -> bool {
-    let Some((start, rest)) = pattern.split_once("...") else { return pattern == line };
+    let is_time = |line: &str| line.starts_with("time ") && line.ends_with(" ms");
+    let Some((start, rest)) = pattern.split_once("...") else {
+        return pattern == line || is_time(pattern) && is_time(line);
+    };
     line.strip_prefix(start).is_some_and(|line| {
         (0..=line.len()).any(|skipped| line.get(skipped..).is_some_and(|line| line_matches(rest, line)))
     })
@@ -127,7 +130,7 @@ fn the_transcripts_are_what_the_program_says() {
 
 #[test]
 fn dots_in_a_reply_stand_for_text_or_for_lines() {
-    assert!(reply_matches(&["time ... ms", "...", "yes"], &["time 0.2 ms", "a", "b", "yes"]));
-    assert!(!reply_matches(&["time ... ms", "yes"], &["time 0.2 s", "yes"]));
+    assert!(reply_matches(&["took ... ms", "...", "yes"], &["took 0.2 ms", "a", "b", "yes"]));
+    assert!(!reply_matches(&["took ... ms", "yes"], &["took 0.2 s", "yes"]));
     assert!(!reply_matches(&["X in 1..3"], &["X in 1..3", "yes"]));
 }
