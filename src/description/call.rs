@@ -103,9 +103,9 @@ impl Call {
     }
 
     /// The restrictions on variables as they are written, with the scope to read them in.
-    pub fn restriction_conditions(&self) -> (Scope, impl Iterator<Item = &super::Condition>) {
+    pub fn restriction_conditions(&self) -> (Scope, impl Iterator<Item = (&str, &super::Condition)>) {
         let posted = self.description().restrictions.iter().filter(|restriction| restriction.posted);
-        (self.scope(), posted.map(|restriction| &restriction.condition))
+        (self.scope(), posted.map(|restriction| (&*restriction.text, &restriction.condition)))
     }
 
     /// Its graphs in order; one under `foreach` comes once for each item.

@@ -16,6 +16,9 @@ use crate::description::{Call, Generator, Result};
 use crate::fd::{Domain, Store};
 use builder::Builder;
 
+/// Bounds a number of arcs that has not been worked out.
+pub const COUNTLESS: i64 = crate::fd::LIMIT >> 16;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Method {
     GenerateAndTest,

@@ -1,5 +1,6 @@
 //! Why a value is gone, and why a goal fails.
 
+use super::wording::OF_MEASURE;
 use super::{Event, Journal, StepId};
 use crate::explain::names::state;
 use crate::explain::text::{counted, listed};
@@ -85,7 +86,7 @@ impl Journal {
     fn account(&self, place: StepId, is_wanted: impl Fn(&Refutation) -> bool) -> String {
         let (step, goal) = (&self.steps[place], &self.steps[place].duty.goal);
         let constraint = goal.as_ref().map(|goal| format!("Constraint: {goal}\n"));
-        let rule = self.rule(place).map(|rule| format!("Rule: {}\n", rule.trim_start_matches("the rule of ")));
+        let rule = self.rule(place).map(|rule| format!("Rule: {}\n", rule.trim_start_matches(OF_MEASURE)));
         let steps = format!("Steps:\n{}", numbered(&self.lines(&self.history([place]), goal)));
         let probes = step.refutations.iter().filter(|refutation| is_wanted(refutation)).take(MOST_PROBES);
         let probes = probes.map(|refutation| format!("The probe:\n{}", numbered(&refutation.lines)));

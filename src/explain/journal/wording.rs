@@ -1,15 +1,30 @@
 //! One step in words: what happened, by which rule, and since what. Helper variables are never mentioned.
 
 use super::{Agent, Event, Journal, Label, StepId};
-use crate::explain::names::{state, values};
+use crate::explain::names::{self, values};
 use crate::explain::text::{listed, shortened};
-use crate::fd::{Domain, Var, VarId};
+use crate::fd::{Domain, SUP, Var, VarId};
+use crate::propagate::COUNTLESS;
 
 /// The most facts that one line cites, and the most names under which it tells of one variable.
 const MOST_FACTS: usize = 4;
 const MOST_ALIASES: usize = 3;
+/// How the propagators introduce a measure as their purpose.
+pub const OF_MEASURE: &str = "the rule of ";
 /// A longer goal is known by its name alone.
 const SHORT_GOAL: usize = 20;
+
+/// Whether a domain reaches up to a bound that only stands for "many", or a view of it.
+fn is_countless(domain: &Domain) -> bool {
+    domain.max().abs_diff(COUNTLESS) < 1 << 20 && domain.min() < COUNTLESS / 2
+}
+
+fn state(name: &str, domain: &Domain) -> String {
+    match is_countless(domain) {
+        true => names::state(name, &domain.union(&Domain::range(domain.max(), SUP))),
+        false => names::state(name, domain),
+    }
+}
 
 impl Journal {
     /// `None` for a step that concerns helper variables only.
@@ -34,8 +49,14 @@ impl Journal {
     pub(super) fn rule(&self, place: StepId) -> Option<String> {
         let step = &self.steps[place];
         let worker = if let Agent::Worker(worker, _) = step.agent { Some(self.workers[worker].name) } else { None };
-        let actor = step.duty.purpose.as_deref().or(worker)?;
-        Some(if step.rule.is_empty() { actor.to_owned() } else { format!("{actor}: {}", step.rule) })
+        let actor = match (step.duty.purpose.as_deref(), worker) {
+            // A measure's own rule has no other name. Any other propagator that gives reasons is an algorithm.
+            (Some(purpose), Some(worker)) if !step.rule.is_empty() && !purpose.starts_with(OF_MEASURE) => {
+                format!("{purpose} ({worker})")
+            }
+            (purpose, worker) => purpose.or(worker)?.to_owned(),
+        };
+        Some(if step.rule.is_empty() { actor } else { format!("{actor}: {}", step.rule) })
     }
 
     /// The step's goal in brief, to stand before its sentence.
@@ -58,14 +79,14 @@ impl Journal {
                 domain.as_single().map(|value| format!("{} from the start", words[value as usize]))
             }
             Event::Named(_, Label::Number(name, offset), domain) => {
-                Some(format!("{} from the start", state(name, &domain.shifted(*offset))))
+                (!is_countless(domain)).then(|| format!("{} from the start", state(name, &domain.shifted(*offset))))
             }
             Event::Narrowed { id, before, after } => {
                 let is_choice = matches!(step.agent, Agent::Given | Agent::Labeling | Agent::Probe);
                 let gone = before.without(after);
                 let loss = |(name, offset): &(String, i64)| {
                     let [gone, after] = [&gone, after].map(|domain| domain.shifted(*offset));
-                    match is_choice || !gone.is_finite() {
+                    match is_choice || !gone.is_finite() || is_countless(before) {
                         true => state(name, &after),
                         false => format!("{name} loses {}, leaving {}", values(&gone), values(&after)),
                     }

@@ -57,26 +57,34 @@ pub fn plan(store: &mut Store, call: &Call, consistency: Consistency) -> Result<
 impl Compiler<'_> {
     fn call(&mut self, call: &Call) -> Result<()> {
         let (mut scope, restrictions) = call.restriction_conditions();
-        for restriction in restrictions {
+        for (text, restriction) in restrictions {
+            self.builder.store.serve(|| format!("the restriction {text}"));
             let mut is_unary = true;
             self.require(&mut scope, restriction, |store, formula| {
                 is_unary &= formula.conjuncts().iter().all(|part| matches!(part, Formula::In(..)));
                 store.impose(formula);
             })?;
+            self.builder.store.end_serving();
             self.has_side_constraints |= !is_unary;
         }
         let instances = call.instances(&mut self.builder)?;
         for family in instances.chunk_by(|a, b| Rc::ptr_eq(&a.graph, &b.graph)) {
-            if family[0].graph.measures.iter().any(|measured| measured.measure.reads_attributes()) {
-                family.iter().try_for_each(|instance| shapes::sums(self, instance))?;
-                continue;
-            }
-            let mut parts: Vec<Part> =
-                family.iter().map(|instance| Part::new(instance.clone(), self)).collect::<Result<_>>()?;
-            shapes::cardinality(self, &mut parts)?;
-            parts.into_iter().try_for_each(|part| self.part(part))?;
+            self.builder.store.serve(|| family[0].graph.requirements_text());
+            self.family(family)?;
+            self.builder.store.end_serving();
         }
         Ok(())
+    }
+
+    /// One graph of the description: its only instance, or all those of a `foreach`.
+    fn family(&mut self, family: &[crate::description::Instance]) -> Result<()> {
+        if family[0].graph.measures.iter().any(|measured| measured.measure.reads_attributes()) {
+            return family.iter().try_for_each(|instance| shapes::sums(self, instance));
+        }
+        let mut parts: Vec<Part> =
+            family.iter().map(|instance| Part::new(instance.clone(), self)).collect::<Result<_>>()?;
+        shapes::cardinality(self, &mut parts)?;
+        parts.into_iter().try_for_each(|part| self.part(part))
     }
 
     /// Makes a condition hold. A call in it is compiled in its turn.
@@ -116,12 +124,16 @@ impl Compiler<'_> {
         let (graph, builder) = (part.instance.graph.clone(), &mut self.builder);
         let mut network = Network::new(part.instance.clone(), builder)?;
         for open in std::mem::take(&mut part.measures) {
+            builder.store.serve(|| format!("the rule of {}", open.text));
             let value = network.measure(&open.measure, builder)?;
             builder.store.impose(Formula::equal(open.var, value));
+            builder.store.end_serving();
         }
         for place in std::mem::take(&mut part.requirements) {
+            builder.store.serve(|| format!("the property {}", graph.requirements[place].text));
             let formula = network.property(&graph.requirements[place].property, builder)?;
             builder.store.impose_exactly(formula);
+            builder.store.end_serving();
         }
         Ok(())
     }

@@ -2,7 +2,8 @@
 
 use super::Compiler;
 use crate::description::{Class, Formals, Generator, Instance, Measure, Property, Requirement, Result, Value};
-use crate::fd::{Domain, Expr, Formula, LIMIT, Relation, Store, Test, Var};
+use crate::fd::{Domain, Expr, Formula, Relation, Store, Test, Var};
+use crate::propagate::COUNTLESS;
 
 /// A measure that no pruner has been tied to.
 #[derive(Clone)]
@@ -12,7 +13,7 @@ pub struct Open {
     pub var: Var,
     /// Nothing but its domain depends on it, so its exact value need not be worked out.
     pub private: bool,
-    text: String,
+    pub text: String,
 }
 
 pub struct Part {
@@ -30,7 +31,7 @@ impl Part {
         let mut measures = Vec::new();
         for measured in &graph.measures {
             let counts_arcs = matches!(measured.measure, Measure::Arcs | Measure::ArcsBesidesLoops | Measure::Distance);
-            let var = builder.store.new_range(0, if counts_arcs { LIMIT >> 16 } else { instance.order() as i64 });
+            let var = builder.store.new_range(0, if counts_arcs { COUNTLESS } else { instance.order() as i64 });
             builder.store.name_var(var, || measured.text.clone());
             instance.scope.bind(measured.slot, Value::Number(var));
             measures.push(Open { measure: measured.measure.clone(), var, private: true, text: measured.text.clone() });

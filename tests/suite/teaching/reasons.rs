@@ -22,6 +22,13 @@ fn a_trace_tells_arcs_rules_values_choices_and_backtracks() {
 }
 
 #[test]
+fn what_one_rule_removes_at_once_is_one_line() {
+    let text = output("", "[X,Y,Z] ins 1..3, graph_trace, graph_global(change(N, [X,Y,Z], <)), N = 2");
+    assert_says(&text, &["N in 0..2, by the restriction", "Z loses 1..2, leaving 3, by the property narc = N ("]);
+    assert_eq!(text.matches("Z loses").count(), 1);
+}
+
+#[test]
 fn a_trace_lasts_from_query_to_query_until_it_is_ended() {
     let run = converse("X in 1..3, X #> 1, graph_trace.\nY in 1..2, Y #> 1.\ngraph_notrace.\nZ in 1..2, Z #> 1.\n");
     assert_eq!(

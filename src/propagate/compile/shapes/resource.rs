@@ -13,7 +13,9 @@ fn intervals(split: &Split) -> Option<(Vec<Expr>, Vec<Expr>)> {
     let shifted = |values: &[Expr], by: i64| values.iter().map(|value| value.clone() + by).collect::<Vec<_>>();
     let (after, before) = match &split.links[..] {
         // Equal values are tasks of duration 1.
-        [only] if only.relation == Relation::Eq && only.is_symmetric() => return Some((only.head.clone(), shifted(&only.head, 1))),
+        [only] if only.relation == Relation::Eq && only.is_symmetric() => {
+            return Some((only.head.clone(), shifted(&only.head, 1)));
+        }
         [a, b] if matches!(a.relation, Relation::Ge | Relation::Gt) => (a, b),
         [a, b] => (b, a),
         _ => return None,
