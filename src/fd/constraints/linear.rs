@@ -1,9 +1,7 @@
 //! `truth ⇔ constant + Σ coefficient·var` passes a test, on bounds, where 64 bits hold every sum.
 
 use super::conclude;
-use crate::fd::{
-    Conflict, Cost, Event, Expr, Inequality, Literal, Narrowing, Outcome, Propagator, Status, Store, Test,
-};
+use crate::fd::{Conflict, Cost, Event, Expr, Inequality, Literal, Outcome, Propagator, Status, Store, Test};
 use crate::fd::{Trailed, VarId, Watches};
 
 /// A sum with more terms than this sets its fixed ones aside.
@@ -61,23 +59,26 @@ impl Linear {
 }
 
 /// Lets no term rise more than `rise` above its least value, nor fall more than `fall` below its greatest.
+/// That is a fixpoint unless rounding or a hole moved a bound further.
 #[inline]
-fn limit(store: &mut Store, terms: &[(i64, VarId)], rise: i64, fall: i64) -> Narrowing {
+fn limit(store: &mut Store, terms: &[(i64, VarId)], rise: i64, fall: i64) -> Outcome {
     if rise < 0 || fall < 0 {
         return Err(Conflict);
     }
+    let (mut exact, mut open) = (true, 0);
     for &(coefficient, id) in terms {
         let ((min, max), weight) = (store.bounds(id.into()), coefficient.abs());
         let (up, down) = if coefficient > 0 { (rise, fall) } else { (fall, rise) };
         let steps = |slack: i64| if weight == 1 { slack } else { slack / weight };
-        if weight * (max - min) > up {
-            store.set_max(id.into(), min + steps(up))?;
-        }
-        if weight * (max - min) > down {
-            store.set_min(id.into(), max - steps(down))?;
+        open += usize::from(min < max);
+        if weight * (max - min) > up.min(down) {
+            let wanted = (max - steps(down).min(max - min), min + steps(up).min(max - min));
+            store.set_bounds(id.into(), wanted.0, wanted.1)?;
+            exact &= weight == 1 && store.bounds(id.into()) == wanted;
         }
     }
-    Ok(())
+    // With one open term the next run finds the constraint entailed.
+    Ok(if exact && open > 1 { Status::Fixpoint } else { Status::Waiting })
 }
 
 /// The value that makes the sum zero, once a single variable is open. `low` is the least sum.
@@ -110,13 +111,11 @@ impl Propagator for Linear {
         let (terms, low, high) = self.survey(store);
         match (test, store.truth(literal)) {
             (Test::AtMostZero, _) if low > 0 || high <= 0 => conclude(store, literal, Some(high <= 0)),
-            (Test::AtMostZero, Some(true)) => limit(store, terms, -low, i64::MAX).map(|()| Status::Waiting),
-            (Test::AtMostZero, Some(false)) => limit(store, terms, i64::MAX, high - 1).map(|()| Status::Waiting),
+            (Test::AtMostZero, Some(true)) => limit(store, terms, -low, i64::MAX),
+            (Test::AtMostZero, Some(false)) => limit(store, terms, i64::MAX, high - 1),
             (Test::AtMostZero, None) => Ok(Status::Fixpoint),
             _ if low > 0 || high < 0 || low == high => conclude(store, literal, Some(test.holds((low | high).into()))),
-            (Test::Zero, Some(true)) | (Test::NonZero, Some(false)) => {
-                limit(store, terms, -low, high).map(|()| Status::Waiting)
-            }
+            (Test::Zero, Some(true)) | (Test::NonZero, Some(false)) => limit(store, terms, -low, high),
             (_, truth) => match root(store, terms, low) {
                 None => Ok(Status::Fixpoint),
                 Some((id, Some(root))) if truth.is_some() => store.remove(id.into(), root).map(|()| Status::Entailed),

@@ -4,6 +4,7 @@ use super::cell::{BITSET_SPAN, Cell, Holes, rebase};
 use super::trail::Addition;
 use super::{Notice, Store};
 use crate::fd::{Conflict, Domain, Event, Halt, INF, LIMIT, Literal, Narrowing, SUP, Var, VarId, is_finite};
+use std::hint::select_unpredictable;
 
 impl Store {
     #[inline]
@@ -236,14 +237,12 @@ impl Store {
     #[inline]
     fn commit(&mut self, id: VarId, min: i64, max: i64, bits: u64) {
         let cell = &mut self.cells[id.index()];
-        if cell.saved != self.trail.now {
-            self.trail.cells.push((id, *cell));
-        }
-        let event = match () {
-            _ if min == max => Event::Fixed,
-            _ if min != cell.min || max != cell.max => Event::Bounds,
-            _ => Event::Any,
-        };
+        // Neither whether it is saved already nor the event can be predicted, so neither is branched on.
+        self.trail.cells.push((id, *cell));
+        self.trail.cells.truncate(self.trail.cells.len() - usize::from(cell.saved == self.trail.now));
+        let moved = (min != cell.min) | (max != cell.max);
+        let event =
+            select_unpredictable(min == max, Event::Fixed, select_unpredictable(moved, Event::Bounds, Event::Any));
         *cell = Cell { min, max, bits, saved: self.trail.now };
         self.statistics.prunings += 1;
         self.agenda.wake(self.subscribers[id.index()].woken_by(event));

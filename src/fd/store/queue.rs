@@ -208,6 +208,12 @@ impl Store {
         self.agenda.slots[running.index()].changes.pop().map(|position| position as usize)
     }
 
+    /// How many times [`Store::next_change`] has an answer ready.
+    #[inline]
+    pub fn pending_changes(&self) -> usize {
+        self.agenda.running.map_or(0, |running| self.agenda.slots[running.index()].changes.len())
+    }
+
     /// Runs propagators until none has more to remove. After `Ok(false)` or an error, undo to a mark.
     #[inline]
     pub fn propagate(&mut self) -> Result<bool, Halt> {

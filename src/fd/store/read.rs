@@ -80,11 +80,12 @@ impl Store {
 
     #[inline]
     pub fn contains(&self, var: Var, value: i64) -> bool {
-        let (cell, value) = (self.cell(var), value - var.offset);
-        let place = value.wrapping_sub(cell.min) as u64;
-        place <= cell.span()
+        let (cell, within, value) = (self.cell(var), self.may_contain(var, value), value - var.offset);
+        if cell.is_narrow() {
+            return within;
+        }
+        within
             && match cell.holes() {
-                _ if cell.is_narrow() => cell.bits >> place & 1 == 1,
                 Holes::None => true,
                 Holes::RangeList(list) => self.range_lists[list].1.contains(value),
                 Holes::Bitset(start) => {
@@ -92,6 +93,14 @@ impl Store {
                     self.words[start + 1 + (bit >> 6) as usize] >> (bit & 63) & 1 == 1
                 }
             }
+    }
+
+    /// Like [`Store::contains`], but blind to the holes of a wide domain, and so free of branches.
+    #[inline]
+    pub fn may_contain(&self, var: Var, value: i64) -> bool {
+        let cell = self.cell(var);
+        let place = (value - var.offset).wrapping_sub(cell.min) as u64;
+        (place <= cell.span()) & (!cell.is_narrow() | (cell.bits >> (place & 63) & 1 == 1))
     }
 
     /// The values among `base..base + 64`, as bits.

@@ -12,12 +12,14 @@ pub use plan::{Plan, Strength};
 use super::Consistency;
 use super::builder::Builder;
 use super::direct::{Network, Probe};
-use crate::description::{Call, Condition, Demand, Result, Scope};
+use crate::description::{Call, Condition, Demand, Error, ErrorKind, Instance, Result, Scope};
 use crate::fd::{Formula, Store};
 use part::Part;
 use plan::{Choice, Step};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
+
+const MOST_PAIRS: usize = 25_000_000;
 
 struct Compiler<'a> {
     builder: Builder<'a>,
@@ -138,8 +140,14 @@ impl Compiler<'_> {
         Ok(())
     }
 
+    /// For a pruner whose memory or time grows with the pairs of its items.
+    fn afford(&self, pairs: usize) -> Result<()> {
+        let message = format!("its pruner would work on more than {MOST_PAIRS} pairs of items, which is the limit");
+        if pairs <= MOST_PAIRS { Ok(()) } else { Err(Error::new(ErrorKind::Limit, message)) }
+    }
+
     /// Records a choice for the plan, once however many items it is made for.
-    fn note(&mut self, instance: &crate::description::Instance, choice: Choice) {
+    fn note(&mut self, instance: &Instance, choice: Choice) {
         let step = Step {
             owner: instance.scope.constraint().description.signature,
             graph: instance.graph.clone(),

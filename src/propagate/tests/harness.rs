@@ -22,7 +22,7 @@ pub struct Case {
 }
 
 /// The term with its integer number `place` replaced, and that integer.
-fn replaced(term: &Term, place: &mut usize, by: &Term, old: &mut Option<i64>) -> Term {
+pub fn replaced(term: &Term, place: &mut usize, by: &Term, old: &mut Option<i64>) -> Term {
     match (term, term.parts()) {
         (Term::Int(value), _) if old.is_none() && *place == 0 => (*old = Some(*value), by.clone()).1,
         (Term::Int(_), _) => (*place = place.saturating_sub(1), term.clone()).1,

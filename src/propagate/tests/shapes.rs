@@ -1,9 +1,12 @@
 //! The choice of a pruner rests on structure alone.
 
+use super::harness::replaced;
 use super::{load, term};
 use crate::description::{Call, Database, Namespace, Signature};
 use crate::fd::Store;
+use crate::propagate::compile::Plan;
 use crate::propagate::{Consistency, plan, prepare};
+use crate::syntax::{Term, TermVar};
 
 /// The lines of a call's plan that name what was chosen. Its variables are in `0..5`.
 fn choices(database: &mut Database, call: &str) -> Vec<String> {
@@ -105,4 +108,45 @@ fn a_plan_says_what_is_left_to_the_direct_propagator_and_why() {
         lines[4..6],
         ["    direct:   range_ncc", "    because:  no pruner works this measure out from the successors"]
     );
+}
+
+/// How many constraints compile in full and how many there are, each with all `dvar`s of its first example open.
+fn coverage(database: &mut Database, signatures: &[Signature]) -> (usize, usize) {
+    let mut compiles = |signature: Signature| {
+        let constraint = database.constraint(Namespace::User, signature).ok()?;
+        let mut call = database.notes(Namespace::User, signature).ok()?.1.examples.first()?.clone();
+        let integers: Vec<i64> =
+            call.subterms().filter_map(|term| if let Term::Int(value) = term { Some(*value) } else { None }).collect();
+        let (low, high, mut store) =
+            (integers.iter().fold(0, |low, &next| next.min(low)), *integers.iter().max()?, Store::default());
+        let mut read = |call: &Term| {
+            Call::read(constraint.clone(), call.parts()?.1, &mut |_| Some(store.new_range(low, high))).ok()
+        };
+        for mut place in (0..integers.len()).rev() {
+            let opened = replaced(&call, &mut place, &Term::Var(TermVar(0)), &mut None);
+            call = if read(&opened).is_some() { opened } else { call };
+        }
+        let mut call = read(&call)?;
+        prepare(&mut store, &mut call).ok()?;
+        plan(&mut store, &call, Consistency::Domain).ok().filter(Plan::is_complete)
+    };
+    let left: Vec<String> =
+        signatures.iter().filter(|&&signature| compiles(signature).is_none()).map(Signature::to_string).collect();
+    println!("{} of {} compile in full; not {}", signatures.len() - left.len(), signatures.len(), left.join(" "));
+    (signatures.len() - left.len(), signatures.len())
+}
+
+#[test]
+fn the_docs_say_how_much_compiles_in_full() {
+    let docs = include_str!("../../../docs/compiler.md");
+    let (mut prelude, catalog) = (Database::default(), std::env::var("GRAPHFD_CATALOG").ok());
+    let signatures = prelude.signatures(Namespace::Prelude);
+    let mut counts = vec![coverage(&mut prelude, &signatures)];
+    if let Some(mut catalog) = catalog.map(|path| load(&std::fs::read_to_string(path).unwrap())) {
+        let mut signatures = catalog.signatures(Namespace::User);
+        signatures.retain(|&signature| catalog.notes(Namespace::User, signature).unwrap().0.0.name() == "test");
+        counts.push(coverage(&mut catalog, &signatures));
+    }
+    assert!(counts[0].0 * 3 >= counts[0].1 * 2);
+    counts.iter().for_each(|(full, all)| assert!(docs.contains(&format!("{full} of {all}")), "{full} of {all}"));
 }

@@ -3,7 +3,7 @@
 //! Forwards, each state gets the set of running values with which it can be reached. Backwards, it gets those with
 //! which it can end at a value of the measure. A value stays where some state that reads it has one in both.
 
-use crate::fd::{Conflict, Cost, Domain, Event, Outcome, Propagator, Status, Store, Var, Watches, set_bits};
+use crate::fd::{Conflict, Cost, Domain, Event, Outcome, Propagator, Status, Store, Trailed, Var, Watches, set_bits};
 use std::ops::Range;
 
 /// What a transition does to the running value.
@@ -53,9 +53,11 @@ impl Layers {
 
     /// Ties a measure of at most `most` to the automaton, unless that needs too wide a set.
     pub fn post(self, store: &mut Store, measure: Var, most: usize) -> bool {
+        let only_adds = self.states.iter().flat_map(|state| &state.1).all(|way| matches!(way.1, Update::Add(_)));
         match most + 2 {
-            0..=64 => store.post(Accumulator::<1>::new(self, measure)),
-            65..=512 => store.post(Accumulator::<8>::new(self, measure)),
+            0..=64 if only_adds => Accumulator::<1, true>::post(store, self, measure),
+            0..=64 => Accumulator::<1, false>::post(store, self, measure),
+            65..=512 => Accumulator::<8, false>::post(store, self, measure),
             _ => return false,
         }
         true
@@ -134,22 +136,31 @@ impl<const WORDS: usize> Tally<WORDS> {
     }
 }
 
-struct Accumulator<const WORDS: usize> {
+/// `SUMS` where all updates add, which spares the inner loops a choice.
+struct Accumulator<const WORDS: usize, const SUMS: bool> {
     automaton: Layers,
     measure: Var,
+    /// The layers before this one are fixed, and what reaches their states is known.
+    settled: Trailed,
     reached: Vec<Tally<WORDS>>,
     wanted: Vec<Tally<WORDS>>,
 }
 
-impl<const WORDS: usize> Accumulator<WORDS> {
-    fn new(automaton: Layers, measure: Var) -> Self {
-        let mut reached = vec![Tally::EMPTY; automaton.states.len()];
+impl<const WORDS: usize, const SUMS: bool> Accumulator<WORDS, SUMS> {
+    fn post(store: &mut Store, automaton: Layers, measure: Var) {
+        let (mut reached, settled) = (vec![Tally::EMPTY; automaton.states.len()], store.new_trailed(0));
         reached[0] = Tally::between(0, 0);
-        Accumulator { wanted: reached.clone(), reached, automaton, measure }
+        store.post(Self { wanted: reached.clone(), reached, automaton, measure, settled });
+    }
+
+    #[inline]
+    fn known(update: Update) -> Update {
+        let (Update::Add(amount) | Update::Max(amount) | Update::Min(amount)) = update;
+        if SUMS { Update::Add(amount & 63) } else { update }
     }
 }
 
-impl<const WORDS: usize> Propagator for Accumulator<WORDS> {
+impl<const WORDS: usize, const SUMS: bool> Propagator for Accumulator<WORDS, SUMS> {
     fn name(&self) -> &'static str {
         "dynamic programming"
     }
@@ -164,20 +175,20 @@ impl<const WORDS: usize> Propagator for Accumulator<WORDS> {
     }
 
     fn propagate(&mut self, store: &mut Store) -> Outcome {
-        let Accumulator { automaton: Layers { layers, states, .. }, measure, reached, wanted } = self;
-        let mut decided = true;
-        for (var, range) in layers.iter() {
-            decided &= store.is_fixed(*var);
+        let Accumulator { automaton: Layers { layers, states, .. }, measure, settled, reached, wanted } = self;
+        let (first, finals) = (store.get(*settled) as usize, layers[layers.len() - 1].1.clone());
+        for (var, range) in &layers[first..] {
             for state in range.clone() {
                 let (value, ways) = &states[state];
-                let ways = if store.contains(*var, *value) { &ways[..] } else { &[] };
-                reached[state] = ways
-                    .iter()
-                    .fold(Tally::EMPTY, |all, &(from, update)| all.or(reached[from.0 as usize].after(update)));
+                let entering = ways.iter().map(|&(from, update)| reached[from.0 as usize].after(Self::known(update)));
+                let all = entering.fold(Tally::EMPTY, Tally::or);
+                (reached[state], wanted[state]) =
+                    (if store.contains(*var, *value) { all } else { Tally::EMPTY }, Tally::EMPTY);
             }
         }
-        let finals = layers[layers.len() - 1].1.clone();
-        let possible = reached[finals.clone()].iter().fold(Tally::EMPTY, |all, &next| all.or(next));
+        let first = first + layers[first..].iter().take_while(|layer| store.is_fixed(layer.0)).count();
+        store.put(*settled, first as i64);
+        let possible = reached[finals.clone()].iter().copied().fold(Tally::EMPTY, Tally::or);
         let allowed = possible.and(Tally::of(|word| store.bits_from(*measure, 64 * word as i64)));
         store.because("no sequence with that value gives the measure a value that it may have");
         if allowed == Tally::EMPTY {
@@ -187,23 +198,23 @@ impl<const WORDS: usize> Propagator for Accumulator<WORDS> {
             let values = (0..WORDS).flat_map(|word| set_bits(allowed.0[word]).map(move |bit| (64 * word + bit) as i64));
             store.intersect(*measure, &values.collect::<Domain>())?;
         }
-        wanted.fill(Tally::EMPTY);
         wanted[finals].fill(allowed);
-        for (var, range) in layers.iter().rev() {
-            let mut supported = false;
+        for (var, range) in layers[first..].iter().rev() {
+            let mut supported = Tally::EMPTY;
             for state in range.clone() {
                 let ((value, ways), useful) = (&states[state], wanted[state].and(reached[state]));
-                if useful != Tally::EMPTY {
-                    supported = true;
-                    ways.iter().for_each(|&(from, update)| {
-                        wanted[from.0 as usize] = wanted[from.0 as usize].or(useful.before(update))
-                    });
+                for &(from, update) in ways {
+                    wanted[from.0 as usize] = wanted[from.0 as usize].or(useful.before(Self::known(update)));
                 }
-                if (state + 1 == range.end || states[state + 1].0 != *value) && !std::mem::take(&mut supported) {
-                    store.remove(*var, *value)?;
+                supported = supported.or(useful);
+                if state + 1 == range.end || states[state + 1].0 != *value {
+                    if store.may_contain(*var, *value) & (supported == Tally::EMPTY) {
+                        store.remove(*var, *value)?;
+                    }
+                    supported = Tally::EMPTY;
                 }
             }
         }
-        Ok(Status::fixpoint_unless_entailed(decided))
+        Ok(Status::fixpoint_unless_entailed(first == layers.len()))
     }
 }

@@ -18,6 +18,18 @@ impl ValueCount {
         ValueCount { vars, count, graph: ValueGraph::default(), outsiders: Vec::new() }
     }
 
+    /// Whether a greedy choice already finds more than a few new values, which spares the matching.
+    fn can_plainly_exceed(&self, store: &Store, used: &Domain, few: i64) -> bool {
+        let mut taken = smallvec::SmallVec::<[i64; 8]>::new();
+        let mut bounded = self.vars.iter().filter(|&&var| store.is_bounded(var));
+        few < taken.inline_size() as i64
+            && bounded.any(|&var| {
+                let new = store.values(var).find(|&value| !used.contains(value) && !taken.contains(&value));
+                taken.extend(new);
+                taken.len() as i64 > few
+            })
+    }
+
     fn bound_from_below(&mut self, store: &mut Store, used: &Domain) -> Narrowing {
         self.outsiders.clear();
         self.outsiders.extend(self.vars.iter().filter(|&&var| store.lies_in(var, used) == Some(false)));
@@ -60,7 +72,7 @@ impl Propagator for ValueCount {
     fn propagate(&mut self, store: &mut Store) -> Outcome {
         let used: Domain = self.vars.iter().filter_map(|&var| store.value(var)).collect();
         let (in_use, wanted) = (used.size() as i64, store.max(self.count));
-        if wanted > in_use {
+        if wanted > in_use && !self.can_plainly_exceed(store, &used, wanted - in_use) {
             // One more than wanted shows that no variable has to take a new value.
             let most =
                 in_use + self.graph.solve(store, &self.vars, &used, false, (wanted - in_use + 1) as usize) as i64;

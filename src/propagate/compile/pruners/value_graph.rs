@@ -3,6 +3,9 @@
 use crate::fd::{Domain, Narrowing, Store, Var};
 use crate::graph::Assignment;
 
+/// With more pairs of a variable and a value than this, every variable counts as roomy, which prunes less.
+const MOST_PAIRS: u64 = 1 << 24;
+
 #[derive(Default)]
 pub struct ValueGraph {
     /// The places of the variables in the matching, and of those with so many values that one is always left.
@@ -21,11 +24,15 @@ impl ValueGraph {
     pub fn solve(&mut self, store: &Store, vars: &[Var], shared: &Domain, lenient: bool, enough: usize) -> usize {
         let ValueGraph { tight, roomy, values, hints, assignment } = self;
         [&mut *tight, &mut *roomy].into_iter().for_each(Vec::clear);
-        let open = vars.iter().filter(|&&var| !store.is_fixed(var)).count() as u64;
-        let plenty = open.saturating_add(if lenient { 0 } else { shared.size() });
-        for (place, &var) in vars.iter().enumerate().filter(|&(_, &var)| !store.is_fixed(var)) {
-            if store.size(var) > plenty { roomy.push(place) } else { tight.push(place) }
-        }
+        // Values run short only among k variables with at most k values each, and that matters only if others remain.
+        let spare = if lenient { 0 } else { shared.size() };
+        let room = |place: usize| store.size(vars[place]).saturating_sub(spare);
+        tight.extend((0..vars.len()).filter(|&place| !store.is_fixed(vars[place])));
+        tight.sort_by_cached_key(|&place| room(place));
+        let crowded = |&count: &usize| room(tight[count - 1]) <= count.min(tight.len() - 1) as u64;
+        let count = (1..=tight.len()).rev().find(crowded).unwrap_or(0);
+        let pairs = tight[..count].iter().map(|&place| store.size(vars[place])).fold(0, u64::saturating_add);
+        roomy.extend(tight.drain(if pairs <= MOST_PAIRS { count } else { 0 }..));
         let own_values = |place: usize| store.values(vars[place]).filter(|&value| !shared.contains(value));
         values.clear();
         values.extend(tight.iter().flat_map(|&place| own_values(place)));

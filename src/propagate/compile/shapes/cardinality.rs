@@ -75,6 +75,7 @@ pub fn cardinality(compiler: &mut Compiler, parts: &mut [Part]) -> Result<()> {
             );
         }
     }
+    compiler.afford(keys.len() * counts.len())?;
     let keys = compiler.keys(&keys);
     count_values(compiler, keys, counts);
     Ok(())

@@ -105,6 +105,7 @@ fn cover(compiler: &mut Compiler, part: &mut Part, sides: &[Vec<Var>; 2]) -> Res
         let are_equal =
             condition.as_difference(Test::Zero).is_some() && condition == Formula::equal(some_sinks, some_sources);
         if condition == Formula::at_most(some_sinks, some_sources) || balanced && are_equal {
+            compiler.afford(sources.len() * sinks.len())?;
             part.settle(place);
             part.take(&all);
             part.define(compiler, |measure, _| {

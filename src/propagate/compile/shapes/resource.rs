@@ -35,7 +35,10 @@ fn heights(compiler: &mut Compiler, part: &mut Part, set: Slot, condition: &Cond
     let presence: Vec<Literal> = tasks.items().map(|_| compiler.builder.store.new_literal()).collect();
     part.instance.scope.bind(set, Value::Collection(tasks.optional(presence.clone())));
     let ids: Vec<_> = presence.iter().map(|literal| literal.id).collect();
-    match part.instance.scope.condition(condition, &mut compiler.builder).ok()? {
+    let formula = part.instance.scope.condition(condition, &mut compiler.builder);
+    // Whatever was defined on the way must not stay undecided.
+    compiler.builder.store.impose(Formula::all(presence.into_iter().map(|literal| (!literal).into())));
+    match formula.ok()? {
         Formula::Compare(Test::AtMostZero, excess) => {
             excess.coefficients_of(&ids).map(|(heights, rest)| (heights, -rest))
         }
@@ -87,13 +90,14 @@ pub fn resource(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
             let guards = split.guards[0][place].clone().and(split.guards[1][place].clone());
             Formula::at_most(1, task.duration).implies(guards) == Formula::TRUE
         };
-        let store = &mut *compiler.builder.store;
+        let store = &*compiler.builder.store;
         if !tasks.iter().enumerate().all(is_counted)
             || heights.iter().chain([&limit]).any(|&amount| store.min(amount) < 0)
         {
             continue;
         }
-        store.post(TimeTable::new(tasks.clone(), limit));
+        compiler.afford(tasks.len().pow(2))?;
+        compiler.builder.store.post(TimeTable::new(tasks.clone(), limit));
         let shape = "tasks that share a resource";
         if compiler.consistency == Consistency::Value {
             compiler.chose(part, shape, "time-tabling", Strength::Partial, "O(n²)");

@@ -1,7 +1,7 @@
 //! `A.succ = B.index` on a clique: the graph is really a function on the nodes.
 
 use super::groups::distinct;
-use super::occurrences::occurrences;
+use super::occurrences::{can_count, occurrences};
 use crate::description::{Class, Extreme, Generator, Measure, Result, Side, Sizes};
 use crate::fd::{Domain, Expr, Formula, Relation, Var};
 use crate::propagate::Consistency;
@@ -37,6 +37,7 @@ pub fn inverse(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
     let found = orders
         .find_map(|(out, back)| Some((out, back, distinct_constants(&out.head)?, distinct_constants(&back.tail)?)));
     let Some((out, back, heads, tails)) = found else { return Ok(()) };
+    compiler.afford(heads.len().pow(2))?;
     let (next, previous) = (compiler.places(&out.tail, &heads), compiler.places(&back.head, &tails));
     if !loops {
         forbid_loops(compiler, &next);
@@ -80,6 +81,7 @@ pub fn successors(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
     if !loops {
         forbid_loops(compiler, &next);
     }
+    compiler.afford(next.iter().map(|&next| compiler.builder.store.size(next) as usize).sum())?;
     part.grant(Class::OneSuccessor);
     function(compiler, part, next);
     part.obstacle = Some("no pruner works this measure out from the successors");
@@ -136,7 +138,8 @@ fn function(compiler: &mut Compiler, part: &mut Part, next: Vec<Var>) {
             );
         }
     }
-    if let Some(most) = part.take(&Measure::Extreme(Extreme::Max, Sizes::Degrees(Side::In))) {
+    let in_degree = Measure::Extreme(Extreme::Max, Sizes::Degrees(Side::In));
+    if let Some(most) = can_count(&Domain::range(0, size - 1), next.len()).then(|| part.take(&in_degree)).flatten() {
         let counts = occurrences(compiler, &next, &Domain::range(0, size - 1));
         let degree = |(node, (count, &next)): (i64, (Var, &Var))| {
             Expr::from(count) - compiler.builder.literal(Formula::equal(next, node))
