@@ -1,5 +1,6 @@
 //! The store: domains, propagators, and the trail that restores both.
 
+mod agenda;
 mod cell;
 mod narrow;
 mod observe;
@@ -10,12 +11,12 @@ mod trail;
 
 pub use cell::set_bits;
 pub use observe::{Notice, Observer};
-pub use queue::{Origin, PropagatorId};
+pub use agenda::{Origin, PropagatorId};
 pub use trail::{Mark, Trailed, TrailedArray};
 
 use super::{Conflict, Domain, Halt, INF, Literal, SUP, Var, VarId};
 use cell::Cell;
-use queue::Agenda;
+use agenda::Agenda;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};

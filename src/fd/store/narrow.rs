@@ -3,6 +3,7 @@
 use super::cell::{BITSET_SPAN, Cell, Holes, rebase};
 use super::trail::Addition;
 use super::{Notice, Store};
+use crate::fd::domain::range_bits;
 use crate::fd::{Conflict, Domain, Event, Halt, INF, LIMIT, Literal, Narrowing, SUP, Var, VarId, is_finite};
 use std::hint::select_unpredictable;
 
@@ -37,6 +38,11 @@ impl Store {
 
     #[inline]
     pub fn set_bounds(&mut self, var: Var, min: i64, max: i64) -> Narrowing {
+        let cell = self.cell(var);
+        if cell.is_narrow() {
+            let (min, max) = (min.saturating_sub(var.offset), max.saturating_sub(var.offset));
+            return self.keep_narrow(var.id, cell.bits & range_bits(min, max, cell.min));
+        }
         self.set_min(var, min)?;
         self.set_max(var, max)
     }

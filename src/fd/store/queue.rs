@@ -1,11 +1,11 @@
 //! Posting propagators, and running them to a fixpoint.
 
+use super::agenda::{Origin, PropagatorId, Slot, State};
 use super::subscribers::Subscriber;
 use super::trail::Addition;
 use super::{Notice, Store};
 use crate::fd::arithmetic::refute;
 use crate::fd::{Conflict, Cost, Event, Halt, Narrowing, Propagator, Status, Var, VarId, Watches};
-use std::collections::VecDeque;
 use std::rc::Rc;
 
 /// How many runs pass between two looks at the interrupt flag.
@@ -14,116 +14,6 @@ const PATIENCE: u64 = 256;
 const SUSPICIOUS: u64 = 1 << 11;
 /// The runs that one probe may take.
 const PROBE_RUNS: u64 = 1 << 12;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct PropagatorId(u32);
-
-impl PropagatorId {
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-/// One posted goal, on whose behalf any number of propagators work.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Origin(u32);
-
-#[derive(Clone, Copy, PartialEq)]
-enum State {
-    Idle,
-    Queued,
-    Running,
-    /// Running, and woken by its own changes.
-    Disturbed,
-    Entailed,
-}
-
-struct Slot {
-    state: State,
-    cost: Cost,
-    /// It watches a variable twice, so its claims of a fixpoint do not count.
-    aliased: bool,
-    origin: Origin,
-    changes: Vec<u32>,
-    /// Taken out while it runs.
-    propagator: Option<Box<dyn Propagator>>,
-}
-
-#[derive(Default)]
-pub(super) struct Agenda {
-    slots: Vec<Slot>,
-    queues: [VecDeque<PropagatorId>; 5],
-    /// A bit for each queue that is not empty.
-    waiting: u32,
-    running: Option<PropagatorId>,
-    labels: Vec<Rc<str>>,
-}
-
-impl Agenda {
-    #[inline]
-    pub fn wake(&mut self, subscribers: &[Subscriber]) {
-        for subscriber in subscribers {
-            let slot = &mut self.slots[subscriber.propagator.index()];
-            match slot.state {
-                State::Entailed => continue,
-                State::Idle => {
-                    slot.state = State::Queued;
-                    self.queues[slot.cost as usize].push_back(subscriber.propagator);
-                    self.waiting |= 1 << slot.cost as u32;
-                }
-                State::Running => slot.state = State::Disturbed,
-                State::Queued | State::Disturbed => {}
-            }
-            if subscriber.position != Subscriber::SILENT {
-                slot.changes.push(subscriber.position);
-            }
-        }
-    }
-
-    #[inline]
-    fn enqueue(&mut self, propagator: PropagatorId) {
-        self.slots[propagator.index()].state = State::Idle;
-        self.wake(&[Subscriber { propagator, position: Subscriber::SILENT }]);
-    }
-
-    /// The next propagator from the queues whose bits are in `allowed`.
-    #[inline]
-    fn next(&mut self, allowed: u32) -> Option<PropagatorId> {
-        let queue = self.queues.get_mut((self.waiting & allowed).trailing_zeros() as usize)?;
-        let next = queue.pop_front();
-        if queue.is_empty() {
-            self.waiting &= self.waiting - 1;
-        }
-        next
-    }
-
-    #[inline]
-    pub fn clear(&mut self) {
-        while let Some(id) = self.next(u32::MAX) {
-            self.revive(id);
-        }
-    }
-
-    #[inline]
-    pub fn revive(&mut self, id: PropagatorId) {
-        let slot = &mut self.slots[id.index()];
-        slot.state = State::Idle;
-        slot.changes.clear();
-    }
-
-    /// The running propagator is missing from its place.
-    pub fn posted(&self) -> impl Iterator<Item = (Option<&dyn Propagator>, Origin)> {
-        self.slots.iter().map(|slot| (slot.propagator.as_deref(), slot.origin))
-    }
-
-    pub fn remove_last_propagator(&mut self) {
-        self.slots.pop();
-    }
-
-    pub fn remove_last_origin(&mut self) {
-        self.labels.pop();
-    }
-}
 
 impl Store {
     /// Names the goal for which the next propagators are posted, such as `element/2`.
