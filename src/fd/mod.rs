@@ -19,5 +19,5 @@ pub use arithmetic::{Division, Expr, Formula, Inequality, Interval, Relation, Te
 pub use domain::{Domain, INF, LIMIT, SUP, is_finite};
 pub use propagator::{Conflict, Cost, Event, Halt, Narrowing, Outcome, Propagator, Status, Watches};
 pub use search::{Branching, Direction, Objective, Progress, Search, Selection, Strategy};
-pub use store::{Mark, Notice, Observer, Origin, PropagatorId, Statistics, Store, Trailed, TrailedArray, set_bits};
+pub use store::{Mark, Notice, Observer, Store, Trailed, TrailedArray, set_bits};
 pub use var::{Literal, Var, VarId};

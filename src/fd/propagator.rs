@@ -77,6 +77,11 @@ pub trait Propagator {
     /// State that outlives a run either lives in [`Trailed`](super::Trailed) cells or is a mere hint.
     fn propagate(&mut self, store: &mut Store) -> Outcome;
 
+    /// Whether it plainly keeps these two apart, so that unifying them can fail before they have values.
+    fn separates(&self, _store: &Store, _x: Var, _y: Var) -> bool {
+        false
+    }
+
     /// Adds linear consequences of the constraint, which let the store refute a slow cycle at once.
     fn relax(&self, _store: &Store, _into: &mut Vec<Inequality>) {}
 }

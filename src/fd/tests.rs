@@ -69,7 +69,8 @@ fn every_layout_of_a_variable_agrees_with_a_plain_set_and_is_restored() {
     }
 }
 
-/// An expression with its meaning, worked out apart from the code under test.
+type Operation = fn(i128, i128) -> Option<i128>;
+/// What an expression or a formula means, worked out apart from the code under test.
 type Meaning<T> = Box<dyn Fn(&[i64]) -> T>;
 
 fn random_expr(rng: &mut Rng, vars: &[Var], depth: u32) -> (Expr, Meaning<Option<i128>>) {
@@ -82,7 +83,7 @@ fn random_expr(rng: &mut Rng, vars: &[Var], depth: u32) -> (Expr, Meaning<Option
     fn floor(a: i128, b: i128) -> Option<i128> {
         (b != 0).then(|| (a as f64 / b as f64).floor() as i128)
     }
-    let (expr, operation): (Expr, fn(i128, i128) -> Option<i128>) = match rng.u8(..13) {
+    let (expr, operation): (Expr, Operation) = match rng.u8(..13) {
         0 | 1 => (a + b, |a, b| Some(a + b)),
         2 => (a - b, |a, b| Some(a - b)),
         3 | 4 => (a * b, |a, b| Some(a * b)),
@@ -178,10 +179,17 @@ fn bounds_of_operations_lose_no_solution_on_wide_domains() {
 #[test]
 fn cycles_on_huge_domains_fail_without_walking_them() {
     let less = |a: Expr, b: Expr| Formula::compare(a, Relation::Lt, b);
-    let cycles: [&dyn Fn(&[Expr]) -> Formula; 6] = [
+    type Cycle<'a> = &'a dyn Fn(&[Expr]) -> Formula;
+    let cycles: [Cycle; 9] = [
         &|v| less(v[0].clone(), v[1].clone()).and(less(v[1].clone(), v[0].clone())),
         &|v| Formula::all((0..v.len()).map(|at| less(v[at].clone(), v[(at + 1) % v.len()].clone()))),
         &|v| Formula::equal(v[0].clone(), v[0].clone().abs() + 3),
+        &|v| Formula::equal((v[0].clone() * 2).divide(Division::Modulo, 2.into()), 1),
+        &|v| Formula::all([3, 4].map(|rest| Formula::equal(v[0].clone().divide(Division::Modulo, 7.into()), rest))),
+        &|v| {
+            let greatest = Formula::equal(Expr::max([v[0].clone(), v[1].clone()]), v[2].clone());
+            Formula::all([greatest, less(v[0].clone(), v[2].clone()), less(v[1].clone(), v[2].clone())])
+        },
         &|v| Formula::equal(v[0].clone() + v[1].clone(), v[2].clone()).and(less(v[2].clone(), v[0].clone())),
         &|v| less(Expr::max([v[0].clone(), v[1].clone()]), v[0].clone()),
         &|v| Formula::equal(v[0].clone() * 2, v[1].clone()).and(Formula::equal(v[2].clone() * 2 + 1, v[1].clone())),
@@ -217,4 +225,18 @@ fn branch_and_bound_gives_the_first_best_solution_once() {
     assert!(search.next(&mut store, &mut |_| {}).unwrap());
     assert_eq!([x, y, cost].map(|var| store.value(var)), [Some(6), Some(3), Some(12)]);
     assert!(!search.next(&mut store, &mut |_| {}).unwrap());
+}
+
+#[test]
+fn unifying_two_variables_that_have_to_differ_fails_at_once() {
+    let mut store = Store::default();
+    let (x, y) = (store.new_range(INF, SUP), store.new_range(INF, SUP));
+    store.impose(Formula::compare(x, Relation::Ne, y.plus(1)));
+    assert!(store.propagate().unwrap());
+    let mark = store.mark();
+    store.unify(x, y);
+    assert!(store.propagate().unwrap());
+    store.undo(mark);
+    store.unify(y, x.plus(-1));
+    assert!(!store.propagate().unwrap());
 }

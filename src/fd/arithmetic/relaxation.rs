@@ -9,12 +9,16 @@ use std::rc::Rc;
 
 /// Elimination gives up once it has derived this many inequalities more than it began with.
 const EFFORT: usize = 20_000;
+/// The most case splits that are tried, one at a time, and the most cases of one.
+const MOST_CASES: usize = 16;
 
 /// A variable, or an operation that is not linear, known by its address.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Unknown {
     Var(VarId),
     Node(*const Node),
+    /// The quotient that goes with a remainder.
+    Quotient(*const Node),
 }
 
 /// `constant + Σ coefficient·unknown =< 0`.
@@ -22,6 +26,8 @@ enum Unknown {
 pub struct Inequality {
     terms: BTreeMap<Unknown, i128>,
     constant: i128,
+    /// Where set, only one of the inequalities with this mark need hold.
+    case_of: Option<Unknown>,
 }
 
 impl Inequality {
@@ -41,8 +47,24 @@ impl Inequality {
         into.extend(Inequality::of(store, &(Expr::from(x) - y)));
     }
 
+    /// One of `vars` is at least `best`, or at most `best` unless `greatest`.
+    pub fn attained(store: &Store, vars: &[Var], best: Var, greatest: bool, into: &mut Vec<Inequality>) {
+        let gaps = vars.iter().map(|&var| (Expr::from(best) - var) * if greatest { 1 } else { -1 });
+        into.extend(Inequality::cases(store, Unknown::Var(best.id), gaps));
+    }
+
+    /// One of the expressions is at most 0.
+    fn cases(store: &Store, mark: Unknown, exprs: impl Iterator<Item = Expr>) -> Vec<Inequality> {
+        let case = |expr: Expr| Some(Inequality { case_of: Some(mark), ..Inequality::of(store, &expr)? });
+        exprs.map(case).collect::<Option<_>>().unwrap_or_default()
+    }
+
     fn of(store: &Store, expr: &Expr) -> Option<Inequality> {
-        let mut result = Inequality { terms: BTreeMap::new(), constant: expr.constant };
+        Inequality::exactly(store, expr).map(Inequality::tightened)
+    }
+
+    fn exactly(store: &Store, expr: &Expr) -> Option<Inequality> {
+        let mut result = Inequality { terms: BTreeMap::new(), constant: expr.constant, case_of: None };
         for &(coefficient, id) in &expr.terms {
             match store.value(id.into()) {
                 Some(value) => {
@@ -54,7 +76,7 @@ impl Inequality {
         for (coefficient, node) in &expr.nodes {
             *result.terms.entry(Unknown::Node(Rc::as_ptr(node))).or_default() += i128::from(*coefficient);
         }
-        Some(result.tightened())
+        Some(result)
     }
 
     /// Rounds, since the unknowns are integers.
@@ -69,7 +91,7 @@ impl Inequality {
 
     /// The sum of multiples of both in which `unknown` cancels; `None` on overflow.
     fn eliminate(&self, other: &Inequality, unknown: Unknown) -> Option<Inequality> {
-        let mut sum = Inequality { terms: BTreeMap::new(), constant: 0 };
+        let mut sum = Inequality { terms: BTreeMap::new(), constant: 0, case_of: None };
         for (part, factor) in [(self, other.terms[&unknown].abs()), (other, self.terms[&unknown].abs())] {
             sum.constant = sum.constant.checked_add(part.constant.checked_mul(factor)?)?;
             for (&unknown, coefficient) in &part.terms {
@@ -92,7 +114,7 @@ impl Inequality {
     fn is_violated(&self, store: &Store) -> bool {
         let summand = |(unknown, &coefficient): (&Unknown, &i128)| match unknown {
             Unknown::Var(id) => Interval::of(store, (*id).into()) * Interval::point(coefficient),
-            Unknown::Node(_) => Interval::ALL,
+            _ => Interval::ALL,
         };
         self.terms.iter().map(summand).fold(Interval::point(self.constant), |sum, next| sum + next).low > 0
     }
@@ -105,15 +127,14 @@ fn describe_nodes(store: &Store, expr: &Expr, into: &mut Vec<Inequality>) {
         let result = Expr { nodes: vec![(1, node.clone())], ..Expr::default() };
         let mut at_most =
             |left: &Expr, right: &Expr| into.extend(Inequality::of(store, &(left.clone() - right.clone())));
+        let mut further = Vec::new();
         let mut greatest_of = |all: &[Expr]| {
-            let least = node.bounds(store).low;
-            let rivals: Vec<&Expr> = all.iter().filter(|operand| operand.bounds(store).high > least).collect();
             all.iter().for_each(|operand| at_most(operand, &result));
-            if let [only] = rivals[..]
-                && only.bounds(store).low >= least
-            {
-                at_most(&result, only);
-            }
+            further = Inequality::cases(
+                store,
+                Unknown::Node(Rc::as_ptr(node)),
+                all.iter().map(|operand| result.clone() - operand.clone()),
+            );
         };
         match &**node {
             Node::Abs(a) => greatest_of(&[a.clone(), -a.clone()]),
@@ -125,21 +146,47 @@ fn describe_nodes(store: &Store, expr: &Expr, into: &mut Vec<Inequality>) {
                     small(bounds.high).inspect(|&high| at_most(&result, &(other.clone() * high)));
                 }
             }
-            Node::Divide(Division::Truncated | Division::Floored, a, b) if a.bounds(store).low >= 0 => {
-                small(b.bounds(store).low).filter(|&low| low > 0).inspect(|&low| at_most(&(result.clone() * low), a));
+            Node::Divide(Division::Truncated | Division::Floored, a, b)
+                if a.bounds(store).low >= 0 && b.bounds(store).low > 0 =>
+            {
+                small(b.bounds(store).low).inspect(|&low| at_most(&(result.clone() * low), a));
+                small(b.bounds(store).high).inspect(|&high| at_most(a, &(result.clone() * high + (high - 1))));
             }
             Node::Divide(Division::Modulo | Division::Remainder, a, b) if b.bounds(store).low > 0 => {
                 at_most(&(result.clone() + 1), b);
                 (a.bounds(store).low >= 0).then(|| at_most(&result, a));
+                // The dividend less the remainder is a multiple of the divisor.
+                for (divisor, sign) in
+                    b.bounds(store).as_point().into_iter().flat_map(|divisor| [(divisor, 1), (-divisor, -1)])
+                {
+                    further.extend(Inequality::exactly(store, &((a.clone() - result.clone()) * sign)).map(
+                        |mut row| {
+                            row.terms.insert(Unknown::Quotient(Rc::as_ptr(node)), divisor);
+                            row.tightened()
+                        },
+                    ));
+                }
             }
             _ => {}
         }
+        into.extend(further);
         node.operands().for_each(|operand| describe_nodes(store, operand, into));
     }
 }
 
 /// Whether the inequalities certainly have no solution within the variables' bounds.
 pub fn refute(store: &Store, inequalities: Vec<Inequality>) -> bool {
+    let (mut cases, certain): (Vec<_>, Vec<_>) = inequalities.into_iter().partition(|row| row.case_of.is_some());
+    cases.sort_by_key(|row| row.case_of);
+    let is_impossible = |case: &Inequality| {
+        case.is_violated(store) || eliminate_all(store, [&certain[..], std::slice::from_ref(case)].concat())
+    };
+    let mut splits =
+        cases.chunk_by(|a, b| a.case_of == b.case_of).filter(|split| split.len() <= MOST_CASES).take(MOST_CASES);
+    splits.any(|split| split.iter().all(is_impossible)) || eliminate_all(store, certain.clone())
+}
+
+fn eliminate_all(store: &Store, inequalities: Vec<Inequality>) -> bool {
     let mut system = System::default();
     inequalities.into_iter().collect::<BTreeSet<_>>().into_iter().for_each(|inequality| system.add(inequality));
     let most = 3 * system.rows.len() + EFFORT;
@@ -148,7 +195,7 @@ pub fn refute(store: &Store, inequalities: Vec<Inequality>) -> bool {
     order.sort_by_cached_key(|unknown| {
         let rows = system.uses[unknown].iter().filter_map(|&row| system.rows[row].as_ref());
         let greatest = rows.map(|row| row.terms[unknown].abs()).max();
-        (matches!(unknown, Unknown::Var(_)), greatest, system.uses[unknown].len())
+        (greatest, matches!(unknown, Unknown::Var(_)), system.uses[unknown].len())
     });
     for unknown in order {
         let rows =

@@ -38,6 +38,11 @@ impl Propagator for Equal {
         }
     }
 
+    fn separates(&self, store: &Store, x: Var, y: Var) -> bool {
+        let is_pair = |x: Var, y: Var| (self.x.id, self.y) == (x.id, y.plus(self.x.offset - x.offset));
+        store.truth(self.truth) == Some(false) && (is_pair(x, y) || is_pair(y, x))
+    }
+
     fn relax(&self, store: &Store, into: &mut Vec<Inequality>) {
         if store.truth(self.truth) == Some(true) {
             Inequality::ordered(store, self.x, self.y, into);

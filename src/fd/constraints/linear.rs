@@ -37,9 +37,10 @@ impl Linear {
     /// The open terms, and the least and the greatest value of the sum.
     #[inline]
     fn survey(&mut self, store: &mut Store) -> (&[(i64, VarId)], i64, i64) {
-        let (mut settled, mut constant) = (store.get(self.settled) as usize, store.get(self.constant));
+        let first = store.get(self.settled) as usize;
+        let (mut settled, mut constant) = (first, store.get(self.constant));
         let (mut low, mut high, long) = (0, 0, self.terms.len() > SHORT);
-        for place in settled..self.terms.len() {
+        for place in first..self.terms.len() {
             let (coefficient, id) = self.terms[place];
             let (min, max) = store.bounds(id.into());
             let (a, b) = (coefficient * min, coefficient * max);

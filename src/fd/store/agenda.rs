@@ -123,4 +123,3 @@ impl Agenda {
         self.labels.pop();
     }
 }
-

@@ -9,14 +9,14 @@ mod read;
 mod subscribers;
 mod trail;
 
+pub use agenda::{Origin, PropagatorId};
 pub use cell::set_bits;
 pub use observe::{Notice, Observer};
-pub use agenda::{Origin, PropagatorId};
 pub use trail::{Mark, Trailed, TrailedArray};
 
 use super::{Conflict, Domain, Halt, INF, Literal, SUP, Var, VarId};
-use cell::Cell;
 use agenda::Agenda;
+use cell::Cell;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -114,12 +114,6 @@ impl Store {
             self.failed = true;
             self.tell(Notice::Clashed(var, domain));
         }
-    }
-
-    /// Makes the next propagation fail.
-    pub fn fail(&mut self) {
-        self.failed = true;
-        self.tell(Notice::Failed);
     }
 
     /// The view that stands for `var` since the last [`Store::unify`].

@@ -51,6 +51,18 @@ impl Store {
             .count()
     }
 
+    /// Whether some propagator plainly keeps two variables apart.
+    pub(in crate::fd) fn separates(&self, x: Var, y: Var) -> bool {
+        let watchers = |var: Var| {
+            self.subscribers[var.id.index()].woken_by(Event::Fixed).iter().map(|subscriber| subscriber.propagator)
+        };
+        let of_y: rustc_hash::FxHashSet<PropagatorId> = watchers(y).collect();
+        let mut shared = watchers(x)
+            .filter(|id| of_y.contains(id))
+            .filter_map(|id| self.agenda.slots[id.index()].propagator.as_ref());
+        shared.any(|propagator| propagator.separates(self, x, y))
+    }
+
     pub fn running(&self) -> Option<PropagatorId> {
         self.agenda.running
     }

@@ -36,7 +36,7 @@ impl Network {
         condition: &Condition,
         builder: &mut Builder,
     ) -> Result<Formula> {
-        let mut holds_on = |network: &mut Network, members: Vec<(Vertex, Literal)>, builder: &mut Builder| {
+        let holds_on = |network: &mut Network, members: Vec<(Vertex, Literal)>, builder: &mut Builder| {
             let (vertices, presence): (Vec<Vertex>, Vec<Literal>) = members.into_iter().unzip();
             let collection = network.instance.collection(&vertices).optional(presence);
             network.instance.scope.bind(set, Value::Collection(collection));

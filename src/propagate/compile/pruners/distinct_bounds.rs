@@ -72,8 +72,8 @@ impl DistinctBounds {
         let DistinctBounds { vars, spans, orders, points, gaps } = self;
         let last = points.len() - 1;
         let point = |rank: usize| if MIRRORED { -points[last - rank] } else { points[rank] };
-        for rank in 1..=last {
-            gaps[rank] = Gap { room: point(rank) - point(rank - 1), free: rank as u32 - 1, hall: rank as u32 - 1 };
+        for (rank, gap) in gaps[..=last].iter_mut().enumerate().skip(1) {
+            *gap = Gap { room: point(rank) - point(rank - 1), free: rank as u32 - 1, hall: rank as u32 - 1 };
         }
         for step in 0..spans.len() {
             let var = if MIRRORED { orders[0][spans.len() - 1 - step] } else { orders[1][step] } as usize;

@@ -67,6 +67,12 @@ impl Propagator for DistinctValues {
         watches.on_each(self.vars.iter().map(|var| var.0), Event::Fixed);
     }
 
+    fn separates(&self, _: &Store, x: Var, y: Var) -> bool {
+        let has = |wanted: Var| self.vars.iter().any(|var| var.0 == wanted);
+        let mut own = self.vars.iter().filter(|var| var.0.id == x.id);
+        self.ignored.is_empty() && x.id != y.id && own.any(|var| has(y.plus(var.0.offset - x.offset)))
+    }
+
     fn propagate(&mut self, store: &mut Store) -> Outcome {
         let mut open = store.get(self.open) as usize;
         store.because("another variable has that value");

@@ -56,10 +56,11 @@ impl Propagator for Extremum {
         let first = offers.swap_remove((0..offers.len()).min_by_key(|&place| offers[place].0).ok_or(Conflict)?).1;
         let rival = offers.iter().map(|offer| offer.0).min().unwrap_or(SUP);
         self.keep(store, first, best.union(&Domain::range(rival, SUP)))?;
-        Ok(Status::entailed_if(best.as_single().is_some() && domains.iter().any(|domain| *domain == best)))
+        Ok(Status::entailed_if(best.as_single().is_some() && domains.contains(&best)))
     }
 
     fn relax(&self, store: &Store, into: &mut Vec<Inequality>) {
+        Inequality::attained(store, &self.vars, self.best, self.greatest, into);
         for &var in &self.vars {
             let (lesser, greater) = if self.greatest { (var, self.best) } else { (self.best, var) };
             Inequality::ordered(store, lesser, greater, into);

@@ -30,8 +30,10 @@ struct Passage {
     onward: bool,
 }
 
+type Effect = fn(Passage) -> Update;
+
 /// What a passage does to a measure, and the longest run that matters to that.
-fn rule(measure: &Measure, most: usize) -> Option<(fn(Passage) -> Update, usize)> {
+fn rule(measure: &Measure, most: usize) -> Option<(Effect, usize)> {
     fn present(at: Passage) -> bool {
         at.run > 0 || at.looped || at.onward
     }
@@ -120,7 +122,7 @@ fn positions(compiler: &mut Compiler, part: &mut Part) -> Result<Option<Vec<Posi
 }
 
 /// The automaton, unrolled: a state is the last value read and the length of the run before it.
-fn unfold(store: &Store, positions: &[Position], update: fn(Passage) -> Update, longest: usize) -> Option<Layers> {
+fn unfold(store: &Store, positions: &[Position], update: Effect, longest: usize) -> Option<Layers> {
     let mut layers = Layers::default();
     let mut states = vec![(Layers::START, 0, 0)];
     for place in 0..=positions.len() {
