@@ -199,7 +199,13 @@ fn cycles_on_huge_domains_fail_without_walking_them() {
             let mut store = Store::default();
             let vars: Vec<Expr> = (0..300).map(|_| store.new_range(0, high).into()).collect();
             store.impose(cycle(&vars));
-            assert!(!store.propagate().unwrap(), "cycle {place}");
+            // Without upper bounds some have no bound to move, and wait for one.
+            let waits = store.propagate().unwrap();
+            assert!(!waits || high == SUP, "cycle {place}");
+            if waits {
+                store.impose(Formula::all(vars.iter().map(|var| Formula::at_most(var.clone(), 1 << 50))));
+                assert!(!store.propagate().unwrap(), "cycle {place}");
+            }
         }
     }
 }

@@ -5,7 +5,7 @@ use super::{Expr, Relation};
 use crate::fd::{Domain, INF, LIMIT, Literal, SUP, Var, VarId};
 use std::ops::Not;
 
-/// Connectives with no more parts than this gather the memberships of one variable.
+/// Connectives with no more parts than this join those that speak of one variable or one sum.
 const GATHERED: usize = 16;
 
 /// How an expression compares with zero.
@@ -174,10 +174,12 @@ impl Formula {
                 (Formula::Const(truth), _) => return Formula::Const(truth),
                 (Formula::And(inner), true) | (Formula::Or(inner), false) if kept.is_empty() => kept = inner,
                 (Formula::And(inner), true) | (Formula::Or(inner), false) => kept.extend(inner),
-                (part @ Formula::In(..), _) if kept.len() <= GATHERED => match gather(&mut kept, part, conjunction) {
-                    Formula::Const(truth) => return Formula::Const(truth),
-                    part => kept.push(part),
-                },
+                (part @ (Formula::In(..) | Formula::Compare(..)), _) if kept.len() <= GATHERED => {
+                    match gather(&mut kept, part, conjunction) {
+                        Formula::Const(truth) => return Formula::Const(truth),
+                        part => kept.push(part),
+                    }
+                }
                 (part, _) => kept.push(part),
             }
         }
@@ -246,14 +248,35 @@ impl Formula {
     }
 }
 
-/// Joins a membership with an earlier one of the same variable, which it takes out of `kept`.
+/// Joins a part with an earlier one where the two say one thing, and takes that out of `kept`.
 fn gather(kept: &mut Vec<Formula>, part: Formula, conjunction: bool) -> Formula {
-    let Formula::In(id, set) = &part else { return part };
-    let earlier = kept.iter().position(|earlier| matches!(earlier, Formula::In(other, _) if other == id));
-    match earlier.map(|place| kept.remove(place)) {
-        Some(Formula::In(_, other)) if conjunction => Formula::within(*id, set.intersection(&other)),
-        Some(Formula::In(_, other)) => Formula::within(*id, set.union(&other)),
-        _ => part,
+    let found =
+        kept.iter().enumerate().find_map(|(place, earlier)| Some((place, joined(earlier, &part, conjunction)?)));
+    found.map_or(part, |(place, joined)| {
+        kept.remove(place);
+        joined
+    })
+}
+
+fn joined(a: &Formula, b: &Formula, conjunction: bool) -> Option<Formula> {
+    use Formula::{Compare, In};
+    match (a, b) {
+        (In(id, ours), In(other, theirs)) if id == other => {
+            Some(Formula::within(*id, if conjunction { ours.intersection(theirs) } else { ours.union(theirs) }))
+        }
+        (Compare(Test::AtMostZero, ours), Compare(Test::AtMostZero, theirs))
+            if ours.as_linear()?.0 == theirs.as_linear()?.0 =>
+        {
+            Some(if (ours.constant > theirs.constant) == conjunction { a } else { b }.clone())
+        }
+        // `X < Y` or `X = Y` is `X =< Y`, which prunes before either is decided.
+        (Compare(Test::AtMostZero, less), equal @ Compare(Test::Zero, _))
+        | (equal @ Compare(Test::Zero, _), Compare(Test::AtMostZero, less))
+            if !conjunction && less.terms.len() == 2 && less.nodes.is_empty() =>
+        {
+            (*equal == Formula::test(Test::Zero, less.clone() - 1)).then(|| Compare(Test::AtMostZero, less.clone() - 1))
+        }
+        _ => None,
     }
 }
 

@@ -4,7 +4,7 @@
 //! i + 1. One literal for each position carries that backwards, and the demand forwards.
 
 use crate::description::{Generator, Property, Result, Value};
-use crate::fd::{Formula, Literal, Test};
+use crate::fd::{Formula, Literal};
 use crate::graph::Vertex;
 use crate::propagate::compile::plan::Strength;
 use crate::propagate::compile::{Compiler, Part};
@@ -40,7 +40,7 @@ pub fn escape(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
             let mut arc_to = |head| part.instance.arc(&[position, head].map(Vertex::new), &mut compiler.builder);
             let (exit, onward) =
                 (arc_to(length)?, if position + 1 < length { arc_to(position + 1)? } else { Formula::FALSE });
-            let (moves, exits) = (compiler.builder.literal(either(&exit, onward)), compiler.builder.literal(exit));
+            let (moves, exits) = (compiler.builder.literal(exit.clone().or(onward)), compiler.builder.literal(exit));
             let arrives = compiler.builder.any([exits, reached]);
             reached = compiler.builder.both(moves, arrives);
         }
@@ -57,12 +57,4 @@ pub fn escape(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
         part.settle(place);
     }
     Ok(())
-}
-
-/// `X < Y` or `X = Y` is `X =< Y`, which prunes before either is decided.
-fn either(exit: &Formula, onward: Formula) -> Formula {
-    match exit.as_difference(Test::AtMostZero) {
-        Some((x, y)) if onward == Formula::equal(x.plus(-1), y) => Formula::at_most(x.plus(-1), y),
-        _ => exit.clone().or(onward),
-    }
 }
