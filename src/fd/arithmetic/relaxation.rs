@@ -178,15 +178,16 @@ fn describe_nodes(store: &Store, expr: &Expr, into: &mut Vec<Inequality>) {
 pub fn refute(store: &Store, inequalities: Vec<Inequality>) -> bool {
     let (mut cases, certain): (Vec<_>, Vec<_>) = inequalities.into_iter().partition(|row| row.case_of.is_some());
     cases.sort_by_key(|row| row.case_of);
-    let is_impossible = |case: &Inequality| {
-        case.is_violated(store) || eliminate_all(store, [&certain[..], std::slice::from_ref(case)].concat())
-    };
+    let is_impossible = |case: &Inequality| eliminate_all(store, [&certain[..], std::slice::from_ref(case)].concat());
     let mut splits =
         cases.chunk_by(|a, b| a.case_of == b.case_of).filter(|split| split.len() <= MOST_CASES).take(MOST_CASES);
     splits.any(|split| split.iter().all(is_impossible)) || eliminate_all(store, certain.clone())
 }
 
 fn eliminate_all(store: &Store, inequalities: Vec<Inequality>) -> bool {
+    if inequalities.iter().any(|row| row.is_violated(store)) {
+        return true;
+    }
     let mut system = System::default();
     inequalities.into_iter().collect::<BTreeSet<_>>().into_iter().for_each(|inequality| system.add(inequality));
     let most = 3 * system.rows.len() + EFFORT;

@@ -70,3 +70,13 @@ fn large_instances_keep_their_solution_and_refuse_its_neighbours() {
         }
     }
 }
+
+#[test]
+fn a_variable_that_has_to_exceed_itself_fails_without_walking_its_domain() {
+    let (mut store, call) = (Store::default(), term("strictly_increasing([X, X])"));
+    let constraint = Database::default().constraint(Namespace::User, Signature::of(&call).unwrap()).unwrap();
+    let var = store.new_range(0, 1 << 50);
+    post(&mut store, &Call::read(constraint, call.parts().unwrap().1, &mut |_| Some(var)).unwrap(), Options::default())
+        .unwrap();
+    assert!(!store.propagate().unwrap());
+}
