@@ -40,6 +40,7 @@ pub fn comparison(variables: &[(String, Domain)], trials: &[Trial]) -> String {
     for Trial { propagator, domains, waits, time } in trials {
         let time = padded(&format!("{:.3} ms", time.as_secs_f64() * 1000.0), "1000.000 ms".len());
         columns.push(match domains {
+            Ok(Some(domains)) if domains.is_empty() => column(propagator, &[], ["holds".to_owned(), time]),
             Ok(Some(domains)) => column(propagator, domains, [total(domains), time]),
             Ok(None) => column(propagator, &[], ["fails".to_owned(), time]),
             Err(reason) => {

@@ -120,7 +120,10 @@ impl Search {
         self.choices.clear();
         let (Some(root), Some(values)) = (self.root, self.incumbent.take()) else { return Ok(false) };
         store.undo(root);
-        let fixed = self.vars.iter().zip(values).try_for_each(|(&var, value)| store.fix(var, value));
+        let fixed = self.vars.iter().zip(values).try_for_each(|(&var, value)| {
+            store.tell(Notice::Chose(var, Relation::Eq, value, false));
+            store.fix(var, value)
+        });
         Ok(fixed.is_ok() && store.propagate()?)
     }
 

@@ -39,8 +39,10 @@ pub const BUILTINS: &[Builtin] = &[
     ),
 ];
 
+type Format = fn(&Scene) -> String;
+
 /// The file that an option names, and what writes its format.
-fn destination(machine: &Machine, option: Cell) -> Result<(String, fn(&Scene) -> String)> {
+fn destination(machine: &Machine, option: Cell) -> Result<(String, Format)> {
     let Some(("file", &[name])) = machine.view(option) else {
         let message = format!("expected file(Name), but found {}", show(&machine.culprit(option)));
         return Err(machine.outside("graph_show_option", option).saying(message));

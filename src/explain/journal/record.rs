@@ -60,6 +60,7 @@ impl Journal {
             Agent::Worker(..) => {
                 (store.rule(), last.filter(|step| step.agent == agent).map_or(place, |step| step.run_start))
             }
+            _ if matches!(event, Event::Failed(None)) => (store.rule(), place),
             _ => ("", place),
         };
         let duty = self.duty(store);

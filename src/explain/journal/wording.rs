@@ -54,6 +54,7 @@ impl Journal {
             (Some(purpose), Some(worker)) if !step.rule.is_empty() && !purpose.starts_with(OF_MEASURE) => {
                 format!("{purpose} ({worker})")
             }
+            (None, None) if !step.rule.is_empty() => "linear reasoning".to_owned(),
             (purpose, worker) => purpose.or(worker)?.to_owned(),
         };
         Some(if step.rule.is_empty() { actor } else { format!("{actor}: {}", step.rule) })

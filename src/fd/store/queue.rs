@@ -131,6 +131,7 @@ impl Store {
     #[inline]
     fn settle(&mut self, allowed: u32) -> Result<bool, Halt> {
         if self.failed {
+            self.because("");
             self.tell(Notice::Failed);
         } else if self.run_queues(allowed, u64::MAX).is_ok() {
             return Ok(true);

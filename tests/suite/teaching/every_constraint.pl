@@ -64,7 +64,7 @@ explains_failures :-
         says(graph_why(posted(Call, P)), 'fails.\nConstraint: ')).
 
 compares(Call) :-
-    says(graph_compare(Call), compiled),
+    says(graph_compare(Call), holds),
     opened(Call, Open, X, Value),
     near(X, Value),
     says(graph_compare(Open), 'values   5 ').

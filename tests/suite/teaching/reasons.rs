@@ -103,6 +103,12 @@ fn the_farthest_goal_is_blamed_and_not_the_search_before_it() {
 }
 
 #[test]
+fn a_cycle_of_inequalities_and_an_optimum_have_their_reasons() {
+    assert_says(&output("", "graph_why((X #> Y, Y #> X, X in 0..100000))"), &["the constraints form a cycle"]);
+    assert_says(&output("", "graph_why((X in 1..3, labeling([maximize(X)], [X])), X, 1)"), &["X = 3 is chosen"]);
+}
+
+#[test]
 fn a_comparison_shows_failure_and_waiting() {
     let text = output("", "length(Xs, 9), Xs ins 1..9, Xs = [X,X|_], graph_compare(alldifferent(Xs))");
     assert_says(&text, &["generate_and_test waits", "Xs[3] ", "fails"]);
