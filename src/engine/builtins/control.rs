@@ -2,10 +2,10 @@
 
 use std::time::{Duration, Instant};
 
-use super::Builtin;
+use super::{Bag, Builtin};
 use crate::engine::cell::Cell;
 use crate::engine::exception::{Exception, Result};
-use crate::engine::machine::{Constraints, Machine, Step, Stored};
+use crate::engine::machine::{Constraints, Machine, Step};
 use crate::engine::program::Scope;
 use crate::syntax::Atom;
 
@@ -42,15 +42,17 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::inline("$enter_catch(Catcher, Recovery)", "", |m, a| done!(m.enter_catch(a[0], a[1]))),
     Builtin::inline("$exit_catch", "", |m, _| done!(m.exit_catch())),
     Builtin::inline("$suspend(Variable, Goal)", "", |m, a| done!(m.suspend(a[0], a[1]))),
-    Builtin::inline("$open_bag", "", |m, _| done!(m.state.bags.push(Stored::default()))),
+    Builtin::inline("$open_bag", "", |m, _| {
+        done!(m.state.bags.push(Bag { outer_memory: m.state.bags_memory(), ..Bag::default() }))
+    }),
     Builtin::inline("$add_to_bag(Term)", "", |m, a| {
         let mut bag = m.state.bags.pop().unwrap_or_default();
-        m.save(a[0], Constraints::KeepDomain, &mut bag);
+        m.save(a[0], Constraints::KeepDomain, &mut bag.solutions);
         done!(m.state.bags.push(bag))
     }),
     Builtin::inline("$close_bag(List, Tail)", "", |m, a| {
         let bag = m.state.bags.pop().unwrap_or_default();
-        m.give(a[0], |m| m.load(&bag).map(|items| m.new_partial_list(&items, a[1])))
+        m.give(a[0], |m| m.load(&bag.solutions).map(|items| m.new_partial_list(&items, a[1])))
     }),
 ];
 

@@ -17,7 +17,10 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::once("nb_setval(Name, Value)", "Keeps a copy of Value under Name, also after backtracking.", |m, a| {
         let mut stored = Stored::default();
         m.save(a[1], Constraints::KeepDomain, &mut stored);
-        done!(m.state.globals.insert(m.atom(a[0])?, stored))
+        let (name, added) = (m.atom(a[0])?, stored.memory());
+        let freed = m.state.globals.insert(name, stored).map_or(0, |old| old.memory());
+        m.state.globals_memory = m.state.globals_memory + added - freed;
+        done!(m.reserve(0)?)
     }),
     Builtin::once("$global(Name, Value)", "", |m, a| {
         let name = m.atom(a[0])?;

@@ -129,7 +129,7 @@ impl Builtin {
 pub struct State {
     pub flags: flags::Flags,
     /// The solutions of each `findall/3` that is running.
-    pub bags: Vec<Stored>,
+    pub bags: Vec<Bag>,
     /// When the engine started.
     pub clock: Instant,
     pub streams: streams::Streams,
@@ -137,11 +137,20 @@ pub struct State {
     pub versions: reloading::Versions,
     /// The values of `nb_setval/2`.
     globals: FxHashMap<Atom, Stored>,
+    /// The bytes that they take.
+    globals_memory: usize,
     /// What `statistics/2` gave last, for each key.
     readings: FxHashMap<Atom, i64>,
     /// The latest number that `gensym/2` gave to each prefix.
     counters: FxHashMap<Atom, u64>,
     labels: relations::Labels,
+}
+
+#[derive(Default)]
+pub struct Bag {
+    solutions: Stored,
+    /// The bytes of the bags around it, which cannot grow while it is open.
+    outer_memory: usize,
 }
 
 impl Default for State {
@@ -154,6 +163,7 @@ impl Default for State {
             tracing: Default::default(),
             versions: Default::default(),
             globals: Default::default(),
+            globals_memory: 0,
             readings: Default::default(),
             counters: Default::default(),
             labels: Default::default(),
@@ -163,7 +173,11 @@ impl Default for State {
 
 impl State {
     pub fn memory(&self) -> usize {
-        self.bags.last().map_or(0, Stored::memory) + self.streams.memory()
+        self.bags_memory() + self.globals_memory + self.streams.memory()
+    }
+
+    fn bags_memory(&self) -> usize {
+        self.bags.last().map_or(0, |bag| bag.outer_memory + size_of::<Bag>() + bag.solutions.memory())
     }
 }
 

@@ -1,7 +1,7 @@
 //! The open streams: the host's three, files, and text gathered in memory.
 
 use std::fs::{File, OpenOptions};
-use std::io::{BufWriter, Write};
+use std::io::Write;
 use std::path::Path;
 
 use super::Builtin;
@@ -50,7 +50,8 @@ enum Stream {
 
 enum Sink {
     Host(Channel),
-    File(BufWriter<File>),
+    /// Unbuffered, so that a failed write raises its error in the goal that wrote, closed or not.
+    File(File),
     Memory(String),
 }
 
@@ -135,7 +136,7 @@ fn open(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
                 .append(mode == "append")
                 .open(path);
             let file = file.map_err(|error| source_file::unopenable(path, &error))?;
-            Stream::Output { sink: Sink::File(BufWriter::new(file)), column: 0 }
+            Stream::Output { sink: Sink::File(file), column: 0 }
         }
         _ => return Err(machine.outside("io_mode", args[1])),
     };
@@ -186,11 +187,10 @@ impl Machine {
     }
 
     fn flush(&mut self, stream: StreamId) -> Result<()> {
-        match &mut self.state.streams.open[stream.0] {
-            Stream::Output { sink: Sink::File(file), .. } => Ok(file.flush()?),
-            Stream::Output { sink: Sink::Host(_), .. } => Ok(self.host.flush()?),
-            _ => Ok(()),
+        if let Stream::Output { sink: Sink::Host(_), .. } = self.state.streams.open[stream.0] {
+            self.host.flush()?;
         }
+        Ok(())
     }
 
     /// Returns the text of a stream in memory. The standard streams stay open.

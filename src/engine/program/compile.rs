@@ -11,6 +11,9 @@ use crate::syntax::{Atom, Compound, Term, TermVar};
 
 /// A term with more subterms than this is built whole and then unified or evaluated, not taken apart by instructions.
 const SMALL: usize = 64;
+/// A body with more operations than this is built as a term and interpreted. Compiling it would take quadratic time
+/// and room, since each call lists the variables that are live.
+const LONGEST_BODY: usize = 1000;
 
 #[derive(Clone, Copy, Default)]
 struct Variable {
@@ -45,7 +48,13 @@ pub fn compile(clause: &Clause, program: &mut Program) -> Code {
     let args = clause.head.parts().map_or(&[][..], |(_, args)| args);
     let highest = variables_of(&clause.head).chain(variables_of(&clause.body)).max();
     let cut = TermVar(highest.map_or(0, |var| var.0 + 1));
-    let (ops, count) = flatten(&clause.body, cut, |goal| program.is_test(goal));
+    let (mut ops, count) = flatten(&clause.body, cut, |goal| program.is_test(goal));
+    let (mut scope, interpreted) =
+        (clause.scope, vec![clause.body.clone(), Term::Atom(clause.scope.name()), Term::Var(cut)]);
+    let interpreted = Term::apply(program[program.interpreter()].functor.name(), interpreted);
+    if ops.len() > LONGEST_BODY {
+        (ops, scope) = (vec![Op::Goal(&interpreted, true)], Scope::Library);
+    }
     let mut variables = vec![Variable::default(); count];
     let in_body = ops.iter().enumerate().flat_map(|(position, op)| uses(op).map(move |var| (position, var)));
     for (position, var) in variables_of(&clause.head).map(|var| (0, var)).chain(in_body) {
@@ -53,8 +62,7 @@ pub fn compile(clause: &Clause, program: &mut Program) -> Code {
         (variable.occurrences, variable.last) = (variable.occurrences + 1, position);
     }
     let code = Code { instructions: Vec::new(), registers: args.len() + 1 };
-    let mut compiler =
-        Compiler { program, scope: clause.scope, code, variables, known: Vec::new(), forks: Vec::new(), position: 0 };
+    let mut compiler = Compiler { program, scope, code, variables, known: Vec::new(), forks: Vec::new(), position: 0 };
     compiler.define(cut, args.len());
     args.iter().enumerate().for_each(|(register, arg)| compiler.unify_register(register, arg));
     for position in 0..ops.len() {

@@ -45,3 +45,25 @@ fn cyclic_terms_end_in_an_answer_or_an_error() {
 fn a_request_beyond_the_memory_limit_is_an_error_that_can_be_caught() {
     check("catch(functor(_, f, 4000000000), error(E, _), true) ==> E = resource_error(memory)");
 }
+
+#[test]
+fn a_vast_body_runs_with_its_cuts() {
+    let chain: String = (0..20_000).map(|n| format!("X{} is X{n} + 1, ", n + 1)).collect();
+    let program = format!(
+        "chain(X0, X20000) :- {chain}!. chain(_, second). wide(X) :- {}X = last. deep :- {}true.",
+        "fail ; ".repeat(20_000),
+        "\\+ ".repeat(20_000)
+    );
+    Session::new(&program).check("chain(0, X), wide(Y), deep ==> X = 20000, Y = last");
+}
+
+#[test]
+fn the_solutions_of_outer_findalls_and_global_variables_count_as_memory() {
+    let program = "big(T) :- functor(T, f, 100000). used(Bytes) :- statistics(memory, [Bytes, _]).
+        outer(Bytes) :- findall(X, (between(1, 20, _), big(X) ; findall(B, used(B), [X])), Xs), last(Xs, Bytes).";
+    Session::new(program).check(
+        r"
+        outer(_Bytes), _Bytes > 20 * 1600000 ==> yes
+        forall((between(1, 20, _), gensym(k, _K), big(_T)), nb_setval(_K, _T)), used(_Bytes), _Bytes > 20 * 1600000 ==> yes",
+    );
+}
