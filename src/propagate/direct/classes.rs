@@ -5,7 +5,8 @@
 //! within a sure component, and drops those between two components that cannot be fully linked.
 
 use super::Network;
-use super::partial::{Partial, Rule, measured};
+use super::partial::Partial;
+use super::rule::{Bounds, Rule, measured};
 use crate::description::{Class, Side};
 use crate::fd::{Formula, Narrowing, Store};
 use crate::graph::{Digraph, Reach, Vertex};
@@ -52,11 +53,11 @@ struct Acyclic;
 impl Rule for Acyclic {
     const NAME: &'static str = "acyclic";
 
-    fn bounds(&self, graph: &Partial) -> (usize, usize) {
+    fn bounds(&self, graph: &Partial) -> Bounds {
         (is_acyclic(&graph.possible).into(), is_acyclic(&graph.sure).into())
     }
 
-    fn tighten(&self, graph: &Partial, store: &mut Store, _: (usize, usize), allowed: (usize, usize)) -> Narrowing {
+    fn tighten(&self, graph: &Partial, store: &mut Store, _: Bounds, allowed: Bounds) -> Narrowing {
         let mut reach = Reach::new(&graph.sure);
         graph.drop_where(store, "it would close a circuit", |tail, head| {
             allowed.0 == 1 && (tail == head || reach.from(head)[tail.index()])
@@ -69,11 +70,11 @@ struct Bipartite;
 impl Rule for Bipartite {
     const NAME: &'static str = "bipartite";
 
-    fn bounds(&self, graph: &Partial) -> (usize, usize) {
+    fn bounds(&self, graph: &Partial) -> Bounds {
         (graph.possible.two_colouring().is_some().into(), graph.sure.two_colouring().is_some().into())
     }
 
-    fn tighten(&self, graph: &Partial, store: &mut Store, _: (usize, usize), allowed: (usize, usize)) -> Narrowing {
+    fn tighten(&self, graph: &Partial, store: &mut Store, _: Bounds, allowed: Bounds) -> Narrowing {
         let (Some(sides), 1) = (graph.sure.two_colouring(), allowed.0) else { return Ok(()) };
         let sure = graph.sure.components();
         graph.drop_where(store, "it would close an odd cycle", |tail, head| {
@@ -87,7 +88,7 @@ struct Equivalence;
 impl Rule for Equivalence {
     const NAME: &'static str = "equivalence";
 
-    fn bounds(&self, graph: &Partial) -> (usize, usize) {
+    fn bounds(&self, graph: &Partial) -> Bounds {
         let sure = graph.sure.components();
         let within = graph
             .possible
@@ -98,7 +99,7 @@ impl Rule for Equivalence {
         (usize::from(can_hold && graph.uncertain.is_empty()), can_hold.into())
     }
 
-    fn tighten(&self, graph: &Partial, store: &mut Store, _: (usize, usize), allowed: (usize, usize)) -> Narrowing {
+    fn tighten(&self, graph: &Partial, store: &mut Store, _: Bounds, allowed: Bounds) -> Narrowing {
         if allowed.0 == 0 {
             return Ok(());
         }

@@ -11,6 +11,7 @@ mod network;
 mod partial;
 mod probe;
 mod properties;
+mod rule;
 mod sets;
 mod snapshot;
 

@@ -1,13 +1,7 @@
-//! The graph while some of its links are uncertain, and the propagator that keeps a measure of it
-//! between the bounds that a [`Rule`] gives.
+//! The graph while some of its links are uncertain.
 
-use crate::fd::{Cost, Event, Literal, Narrowing, Outcome, Propagator, Status, Store, Trailed, Var, Watches};
+use crate::fd::{Literal, Narrowing, Store};
 use crate::graph::{Digraph, Vertex};
-use crate::propagate::builder::Builder;
-use std::rc::Rc;
-
-/// With no more uncertain links than this, each is tried both ways against a rule's bounds.
-const FEW: usize = 16;
 
 pub type Link = (Vertex, Vertex);
 
@@ -105,97 +99,4 @@ fn spanning_links<'a>(
         }
     }
     links
-}
-
-/// The pruning rule of one measure.
-pub trait Rule: 'static {
-    const NAME: &'static str;
-
-    /// Encloses the measure of every final graph, and is exact where no link is uncertain.
-    fn bounds(&self, graph: &Partial) -> (usize, usize);
-
-    /// Forces and drops links, given the rule's `bounds` and the narrower ones that are `allowed`.
-    fn tighten(
-        &self,
-        _graph: &Partial,
-        _store: &mut Store,
-        _bounds: (usize, usize),
-        _allowed: (usize, usize),
-    ) -> Narrowing {
-        Ok(())
-    }
-}
-
-/// A variable for the measure that a rule bounds.
-pub fn measured<R: Rule>(rule: R, links: Rc<Links>, builder: &mut Builder) -> Var {
-    let (low, high) = rule.bounds(&Partial::new(&links, |literal| builder.store.truth(literal)));
-    if low == high {
-        return Var::constant(low as i64);
-    }
-    let (measure, last) =
-        (builder.store.new_range(low as i64, high as i64), [0; 2].map(|_| builder.store.new_trailed(-1)));
-    builder.store.post(Bounded { rule, links, measure, last });
-    measure
-}
-
-struct Bounded<R> {
-    rule: R,
-    links: Rc<Links>,
-    measure: Var,
-    /// The measure's bounds after the last run. While they stand and no link changes, there is nothing to do.
-    last: [Trailed; 2],
-}
-
-impl<R: Rule> Propagator for Bounded<R> {
-    fn name(&self) -> &'static str {
-        R::NAME
-    }
-
-    fn cost(&self) -> Cost {
-        Cost::Dear
-    }
-
-    fn watch(&self, watches: &mut Watches) {
-        let mut literals: Vec<Var> = self.links.all.iter().map(|link| link.1.var()).collect();
-        literals.sort_unstable();
-        literals.dedup();
-        watches.on_each(literals, Event::Fixed);
-        watches.on(self.measure, Event::Bounds);
-    }
-
-    fn propagate(&mut self, store: &mut Store) -> Outcome {
-        let links_changed = std::iter::from_fn(|| store.next_change()).count() > 0;
-        if !links_changed && store.bounds(self.measure) == (store.get(self.last[0]), store.get(self.last[1])) {
-            return Ok(Status::Fixpoint);
-        }
-        let graph = Partial::new(&self.links, |literal| store.truth(literal));
-        let bounds = self.rule.bounds(&graph);
-        store.because("the arcs that hold and those that still may bound the measure");
-        store.set_bounds(self.measure, bounds.0 as i64, bounds.1 as i64)?;
-        let (min, max) = store.bounds(self.measure);
-        store.put(self.last[0], min);
-        store.put(self.last[1], max);
-        let allowed = (min as usize, max as usize);
-        if allowed == bounds {
-            return Ok(Status::entailed_if(min == max));
-        }
-        self.rule.tighten(&graph, store, bounds, allowed)?;
-        if graph.uncertain.len() <= FEW && !store.is_busy() {
-            store.because("otherwise the measure would leave its bounds");
-            for (&(_, literal), truth) in graph.uncertain.iter().flat_map(|link| [(link, true), (link, false)]) {
-                let assumed = |other: Literal| {
-                    if other.id == literal.id { Some(truth == (other == literal)) } else { store.truth(other) }
-                };
-                let (low, high) = if store.truth(literal).is_none() {
-                    self.rule.bounds(&Partial::new(&self.links, assumed))
-                } else {
-                    bounds
-                };
-                if low > allowed.1 || high < allowed.0 {
-                    store.set(literal, !truth)?;
-                }
-            }
-        }
-        Ok(Status::Waiting)
-    }
 }

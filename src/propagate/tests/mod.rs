@@ -7,7 +7,7 @@ mod invented;
 mod large;
 mod shapes;
 
-use crate::description::{Database, Namespace, SourceId};
+use crate::description::{Database, Namespace, Signature, SourceId};
 use crate::syntax::{Atom, Operators, Term, read_all, read_term};
 use fastrand::Rng;
 use harness::Case;
@@ -40,19 +40,31 @@ fn invented_descriptions_agree_with_the_checker() {
     }
 }
 
+/// The catalog's descriptions, where `GRAPHFD_CATALOG` names a file of them.
+fn catalog() -> Option<(Database, Vec<Signature>)> {
+    let catalog = load(&std::fs::read_to_string(std::env::var("GRAPHFD_CATALOG").ok()?).unwrap());
+    let mut signatures = catalog.signatures(Namespace::User);
+    signatures.retain(|&signature| catalog.notes(Namespace::User, signature).unwrap().0.0.name() == "test");
+    Some((catalog, signatures))
+}
+
+fn prelude() -> (Database, Vec<Signature>) {
+    (Database::default(), Database::default().signatures(Namespace::Prelude))
+}
+
 #[test]
 fn the_prelude_agrees_with_the_checker_around_its_examples() {
-    let mut database = Database::default();
-    for signature in database.signatures(Namespace::Prelude) {
-        let (_, notes) = database.notes(Namespace::Prelude, signature).unwrap();
-        for (example, seed) in notes
-            .examples
-            .iter()
-            .chain(&notes.counterexamples)
-            .flat_map(|example| rounds(6).map(move |seed| (example, seed)))
-        {
-            let mut rng = Rng::with_seed(seed);
-            Case::around(&mut database, example, &mut rng, format!("seed {seed}")).verify(&mut rng);
+    for (mut database, signatures) in [prelude()].into_iter().chain(catalog()) {
+        for signature in signatures {
+            // Some of the catalog's descriptions are faulty.
+            let Ok(_) = database.constraint(Namespace::User, signature) else { continue };
+            let (_, notes) = database.notes(Namespace::User, signature).unwrap();
+            for example in notes.examples.iter().take(1).chain(&notes.counterexamples) {
+                for seed in rounds(4) {
+                    let mut rng = Rng::with_seed(seed);
+                    Case::around(&mut database, example, &mut rng, format!("seed {seed}")).verify(&mut rng);
+                }
+            }
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The choice of a pruner rests on structure alone.
 
 use super::harness::replaced;
-use super::{load, term};
+use super::{catalog, load, prelude, term};
 use crate::description::{Call, Database, Namespace, Signature};
 use crate::fd::Store;
 use crate::propagate::compile::Plan;
@@ -139,14 +139,8 @@ fn coverage(database: &mut Database, signatures: &[Signature]) -> (usize, usize)
 #[test]
 fn the_docs_say_how_much_compiles_in_full() {
     let docs = include_str!("../../../docs/compiler.md");
-    let (mut prelude, catalog) = (Database::default(), std::env::var("GRAPHFD_CATALOG").ok());
-    let signatures = prelude.signatures(Namespace::Prelude);
-    let mut counts = vec![coverage(&mut prelude, &signatures)];
-    if let Some(mut catalog) = catalog.map(|path| load(&std::fs::read_to_string(path).unwrap())) {
-        let mut signatures = catalog.signatures(Namespace::User);
-        signatures.retain(|&signature| catalog.notes(Namespace::User, signature).unwrap().0.0.name() == "test");
-        counts.push(coverage(&mut catalog, &signatures));
-    }
+    let counts: Vec<_> =
+        [prelude()].into_iter().chain(catalog()).map(|(mut database, all)| coverage(&mut database, &all)).collect();
     assert!(counts[0].0 * 3 >= counts[0].1 * 2);
     counts.iter().for_each(|(full, all)| assert!(docs.contains(&format!("{full} of {all}")), "{full} of {all}"));
 }

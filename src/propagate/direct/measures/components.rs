@@ -8,7 +8,8 @@
 
 use crate::fd::{Narrowing, Store};
 use crate::graph::{Assignment, Digraph, Partition, Reach, Vertex};
-use crate::propagate::direct::partial::{Partial, Rule};
+use crate::propagate::direct::partial::Partial;
+use crate::propagate::direct::rule::{Bounds, Rule};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Connection {
@@ -50,17 +51,15 @@ pub struct Components;
 impl Rule for Components {
     const NAME: &'static str = "ncc";
 
-    fn bounds(&self, graph: &Partial) -> (usize, usize) {
+    fn bounds(&self, graph: &Partial) -> Bounds {
         (Connection::Weak.fewest(&graph.possible, graph), graph.sure.components().len() + most_new_components(graph))
     }
 
-    fn tighten(
-        &self,
-        graph: &Partial,
-        store: &mut Store,
-        bounds: (usize, usize),
-        allowed: (usize, usize),
-    ) -> Narrowing {
+    fn settled(&self, graph: &Partial) -> Option<Partition> {
+        Some(graph.sure.components())
+    }
+
+    fn tighten(&self, graph: &Partial, store: &mut Store, bounds: Bounds, allowed: Bounds) -> Narrowing {
         if allowed.1 == bounds.0 {
             Connection::Weak.keep_fewest(graph, store, bounds.0)?;
         }
@@ -92,20 +91,18 @@ pub struct StrongComponents;
 impl Rule for StrongComponents {
     const NAME: &'static str = "nscc";
 
-    fn bounds(&self, graph: &Partial) -> (usize, usize) {
+    fn bounds(&self, graph: &Partial) -> Bounds {
         (
             Connection::Strong.fewest(&graph.possible, graph),
             graph.sure.strong_components().len() + graph.optional().count(),
         )
     }
 
-    fn tighten(
-        &self,
-        graph: &Partial,
-        store: &mut Store,
-        bounds: (usize, usize),
-        allowed: (usize, usize),
-    ) -> Narrowing {
+    fn settled(&self, graph: &Partial) -> Option<Partition> {
+        Some(graph.sure.strong_components())
+    }
+
+    fn tighten(&self, graph: &Partial, store: &mut Store, bounds: Bounds, allowed: Bounds) -> Narrowing {
         if allowed.1 == bounds.0 {
             Connection::Strong.keep_fewest(graph, store, bounds.0)?;
         }

@@ -6,7 +6,8 @@
 //! possible path. In any case sure links between possible strong components stay between components.
 
 use crate::graph::{Digraph, Vertex};
-use crate::propagate::direct::partial::{Partial, Rule};
+use crate::propagate::direct::partial::Partial;
+use crate::propagate::direct::rule::{Bounds, Rule};
 
 pub struct Depth {
     pub longest: bool,
@@ -15,7 +16,7 @@ pub struct Depth {
 impl Rule for Depth {
     const NAME: &'static str = "the paths from sources to sinks";
 
-    fn bounds(&self, graph: &Partial) -> (usize, usize) {
+    fn bounds(&self, graph: &Partial) -> Bounds {
         if graph.uncertain.is_empty() {
             let (shortest, longest) = graph.sure.depths().unwrap_or_default();
             return if self.longest { (longest, longest) } else { (shortest, shortest) };

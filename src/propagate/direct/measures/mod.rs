@@ -1,5 +1,5 @@
 //! The measures, a file for each family. Those that merely count are sums of literals, whose own
-//! propagators force and drop arcs. The others have a [`Rule`](super::partial::Rule).
+//! propagators force and drop arcs. The others have a [`Rule`](super::rule::Rule).
 
 mod components;
 mod counts;
@@ -13,7 +13,7 @@ mod sums;
 mod tree_roots;
 
 use super::Network;
-use super::partial::measured;
+use super::rule::measured;
 use crate::description::{Extreme, Measure, Result, Sizes};
 use crate::fd::{Expr, Formula};
 use crate::propagate::builder::Builder;

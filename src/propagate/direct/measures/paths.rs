@@ -8,7 +8,8 @@ use crate::fd::{Expr, Formula, Literal, Narrowing, Store};
 use crate::graph::{Digraph, Vertex};
 use crate::propagate::builder::Builder;
 use crate::propagate::direct::Network;
-use crate::propagate::direct::partial::{Link, Partial, Rule, measured};
+use crate::propagate::direct::partial::{Link, Partial};
+use crate::propagate::direct::rule::{Bounds, Rule, measured};
 use crate::syntax::Atom;
 
 struct Path {
@@ -72,11 +73,11 @@ impl Path {
 impl Rule for Path {
     const NAME: &'static str = "path_from_to";
 
-    fn bounds(&self, graph: &Partial) -> (usize, usize) {
+    fn bounds(&self, graph: &Partial) -> Bounds {
         (self.route(&graph.sure).is_some().into(), self.route(&graph.possible).is_some().into())
     }
 
-    fn tighten(&self, graph: &Partial, store: &mut Store, _: (usize, usize), allowed: (usize, usize)) -> Narrowing {
+    fn tighten(&self, graph: &Partial, store: &mut Store, _: Bounds, allowed: Bounds) -> Narrowing {
         if allowed.1 == 0 {
             let (mut after, mut before) = (graph.sure.reached_from(self.from), graph.sure.leading_to(self.to));
             (after[self.from.index()], before[self.to.index()]) = (true, true);

@@ -4,7 +4,8 @@
 //! sure sinks and sources, and at most its value on the possible components with the possible ones.
 
 use crate::graph::{Digraph, Vertex};
-use crate::propagate::direct::partial::{Partial, Rule};
+use crate::propagate::direct::partial::Partial;
+use crate::propagate::direct::rule::{Bounds, Rule};
 
 pub struct Pairs;
 
@@ -27,7 +28,7 @@ fn pairs(graph: &Digraph, other: &Digraph) -> usize {
 impl Rule for Pairs {
     const NAME: &'static str = "nsink_nsource";
 
-    fn bounds(&self, graph: &Partial) -> (usize, usize) {
+    fn bounds(&self, graph: &Partial) -> Bounds {
         (pairs(&graph.sure, &graph.possible), pairs(&graph.possible, &graph.sure))
     }
 }

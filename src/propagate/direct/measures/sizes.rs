@@ -8,8 +8,9 @@
 
 use super::components::Connection;
 use crate::fd::{Narrowing, Store};
-use crate::graph::{Digraph, Reach, Vertex};
-use crate::propagate::direct::partial::{Partial, Rule};
+use crate::graph::{Digraph, Partition, Reach, Vertex};
+use crate::propagate::direct::partial::Partial;
+use crate::propagate::direct::rule::{Bounds, Rule};
 
 pub struct Largest(pub Connection);
 
@@ -22,17 +23,15 @@ impl Largest {
 impl Rule for Largest {
     const NAME: &'static str = "the size of the largest component";
 
-    fn bounds(&self, graph: &Partial) -> (usize, usize) {
+    fn bounds(&self, graph: &Partial) -> Bounds {
         (self.of(&graph.sure), self.of(&graph.possible))
     }
 
-    fn tighten(
-        &self,
-        graph: &Partial,
-        store: &mut Store,
-        bounds: (usize, usize),
-        allowed: (usize, usize),
-    ) -> Narrowing {
+    fn settled(&self, graph: &Partial) -> Option<Partition> {
+        Some(self.0.of(&graph.sure))
+    }
+
+    fn tighten(&self, graph: &Partial, store: &mut Store, bounds: Bounds, allowed: Bounds) -> Narrowing {
         if allowed.1 < bounds.1 {
             let (sure, backwards) = (self.0.of(&graph.sure), graph.sure.reversed());
             let (mut ahead, mut behind) = (Reach::new(&graph.sure), Reach::new(&backwards));
@@ -73,7 +72,7 @@ impl Smallest {
 impl Rule for Smallest {
     const NAME: &'static str = "the size of the smallest component";
 
-    fn bounds(&self, graph: &Partial) -> (usize, usize) {
+    fn bounds(&self, graph: &Partial) -> Bounds {
         let possible = &graph.possible;
         let on_its_own = |vertex| match self.0 {
             Connection::Weak if !possible.has_link(vertex, vertex) => {
@@ -85,13 +84,11 @@ impl Rule for Smallest {
         (graph.optional().filter_map(on_its_own).fold(sure, usize::min), self.at_most(possible, graph))
     }
 
-    fn tighten(
-        &self,
-        graph: &Partial,
-        store: &mut Store,
-        bounds: (usize, usize),
-        allowed: (usize, usize),
-    ) -> Narrowing {
+    fn settled(&self, graph: &Partial) -> Option<Partition> {
+        Some(self.0.of(&graph.sure))
+    }
+
+    fn tighten(&self, graph: &Partial, store: &mut Store, bounds: Bounds, allowed: Bounds) -> Narrowing {
         if allowed.0 > bounds.0 {
             let components = self.0.of(&graph.possible);
             let too_small = |tail, head| components.size_at(tail).min(components.size_at(head)) < allowed.0;

@@ -6,7 +6,8 @@
 
 use crate::fd::{Narrowing, Store};
 use crate::graph::{Digraph, Vertex};
-use crate::propagate::direct::partial::{Partial, Rule};
+use crate::propagate::direct::partial::Partial;
+use crate::propagate::direct::rule::{Bounds, Rule};
 
 pub struct TreeRoots;
 
@@ -20,18 +21,12 @@ fn roots(graph: &Digraph, excluded: &[bool], circling: &[bool]) -> Vec<Vertex> {
 impl Rule for TreeRoots {
     const NAME: &'static str = "ntree";
 
-    fn bounds(&self, graph: &Partial) -> (usize, usize) {
+    fn bounds(&self, graph: &Partial) -> Bounds {
         let (surely, possibly) = (graph.sure.on_circuits(), graph.possible.on_circuits());
         (roots(&graph.sure, &possibly, &surely).len(), roots(&graph.possible, &surely, &possibly).len())
     }
 
-    fn tighten(
-        &self,
-        graph: &Partial,
-        store: &mut Store,
-        bounds: (usize, usize),
-        allowed: (usize, usize),
-    ) -> Narrowing {
+    fn tighten(&self, graph: &Partial, store: &mut Store, bounds: Bounds, allowed: Bounds) -> Narrowing {
         let (surely, possibly) = (graph.sure.on_circuits(), graph.possible.on_circuits());
         if allowed.1 == bounds.0 {
             let counted = roots(&graph.sure, &possibly, &surely);
