@@ -23,6 +23,8 @@ pub struct Breach {
     pub property: String,
     /// The measures that it speaks of, with their values.
     pub measured: Vec<(String, i128)>,
+    /// For `for_all`: the vertices of the first set on which it fails.
+    pub offenders: Vec<String>,
 }
 
 impl Resolver for Checker<'_> {
@@ -95,7 +97,7 @@ impl Checker<'_> {
         }
         let mut breaches = Vec::new();
         for requirement in &description.requirements {
-            if !self.property(&requirement.property, &graph, instance)? {
+            if let Some(offenders) = self.failure(&requirement.property, &graph, instance)? {
                 let value = |slot: Slot| instance.scope.get(slot).number().ok()?.as_constant();
                 let measured =
                     requirement.measured.iter().filter_map(|(slot, text)| Some((text.clone(), value(*slot)?)));
@@ -103,17 +105,29 @@ impl Checker<'_> {
                     graph: place,
                     property: requirement.text.clone(),
                     measured: measured.collect(),
+                    offenders: offenders.into_iter().map(|vertex| instance.vertex_name(vertex)).collect(),
                 });
             }
         }
         Ok(breaches)
     }
 
-    fn property(&mut self, property: &Property, graph: &FinalGraph, instance: &mut Instance) -> Result<bool> {
-        let mut verdicts = Vec::new();
+    /// `None` if the property holds, or else the set of vertices to blame, which may be empty.
+    fn failure(
+        &mut self,
+        property: &Property,
+        graph: &FinalGraph,
+        instance: &mut Instance,
+    ) -> Result<Option<Vec<Vertex>>> {
+        let mut failure = None;
+        let mut require = |holds: bool, members: &[Vertex]| {
+            if !holds {
+                failure.get_or_insert_with(|| members.to_vec());
+            }
+        };
         match property {
-            Property::Holds(condition) => verdicts.push(truth(instance.scope.condition(condition, self)?)?),
-            Property::Class(class) => verdicts.push(graph.belongs_to(*class)),
+            Property::Holds(condition) => require(truth(instance.scope.condition(condition, self)?)?, &[]),
+            Property::Class(class) => require(graph.belongs_to(*class), &[]),
             Property::Order { rank, default, attribute, value, body } => {
                 let ranked = graph.of_rank(instance.scope.integer(rank, "a rank", self)?);
                 let mut values: Vec<Expr> =
@@ -123,11 +137,11 @@ impl Checker<'_> {
                 }
                 for candidate in values {
                     instance.scope.bind(*value, candidate.into());
-                    if self.property(body, graph, instance)? {
-                        return Ok(true);
+                    if self.failure(body, graph, instance)?.is_none() {
+                        return Ok(None);
                     }
                 }
-                return Ok(false);
+                require(false, &[]);
             }
             Property::Path { attribute, ends, joined, body } => {
                 for ends in instance.path_ends(ends, self)? {
@@ -139,7 +153,7 @@ impl Checker<'_> {
                     let linked =
                         froms.iter().any(|&from| tos.iter().any(|to| graph.links.reached_from(from)[to.index()]));
                     instance.scope.bind(*joined, Value::integer(linked.into()));
-                    verdicts.push(self.property(body, graph, instance)?);
+                    require(self.failure(body, graph, instance)?.is_none(), &[]);
                 }
             }
             Property::EachComponent(measures, condition) => {
@@ -148,18 +162,18 @@ impl Checker<'_> {
                         let value = graph.within(&members).measure(&measured.measure, instance, self)?;
                         instance.scope.bind(measured.slot, value.into());
                     }
-                    verdicts.push(truth(instance.scope.condition(condition, self)?)?);
+                    require(truth(instance.scope.condition(condition, self)?)?, &members);
                 }
             }
             Property::EachSet { sets, set, condition } => {
                 for (owner, members) in self.sets(sets, graph, instance)? {
                     owner.inspect(|&(slot, vertex)| instance.scope.bind(slot, Value::Item(instance.item(vertex))));
                     instance.scope.bind(*set, Value::Collection(instance.collection(&members)));
-                    verdicts.push(truth(instance.scope.condition(condition, self)?)?);
+                    require(truth(instance.scope.condition(condition, self)?)?, &members);
                 }
             }
         }
-        Ok(!verdicts.contains(&false))
+        Ok(failure)
     }
 
     fn sets(&mut self, sets: &Sets, graph: &FinalGraph, instance: &mut Instance) -> Result<Vec<OwnedSet>> {

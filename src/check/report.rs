@@ -1,7 +1,7 @@
 //! The checker's verdict stage by stage, in the words of the paper's Figure 7.
 
 use super::Checker;
-use crate::description::{Call, Constraint, Error, ErrorKind, Result};
+use crate::description::{Call, Constraint, Error, ErrorKind, Result, spelt};
 use crate::fd::Store;
 use crate::syntax::Term;
 use std::fmt;
@@ -61,9 +61,12 @@ impl Report {
         let explain = |breach: super::Breach| {
             let graph = if several { format!("in graph {}: ", breach.graph + 1) } else { String::new() };
             let values: Vec<String> =
-                breach.measured.iter().map(|(measure, value)| format!("{measure} is {value}")).collect();
-            let but =
-                if values.is_empty() { " does not hold".to_owned() } else { format!(", but {}", values.join(" and ")) };
+                breach.measured.iter().map(|(measure, value)| format!("{measure} is {}", spelt(*value))).collect();
+            let but = match (&values[..], &breach.offenders[..]) {
+                ([], []) => " does not hold".to_owned(),
+                ([], offenders) => format!(" does not hold on {}", offenders.join(", ")),
+                _ => format!(", but {}", values.join(" and ")),
+            };
             format!("{graph}{}{but}", breach.property)
         };
         let reasons: Vec<String> = checker.breaches(&call)?.into_iter().map(explain).collect();

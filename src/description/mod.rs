@@ -30,7 +30,7 @@ pub use model::{
     Aggregate, Condition, Description, Designator, Expr, Formals, Graph, Measured, Operator, PathEnd, Property,
     Requirement, Sets, Slot,
 };
-pub use scope::{Demand, Resolver, Scope};
+pub use scope::{Demand, Resolver, Scope, spelt};
 pub use types::Type;
 pub use value::{Collection, Item, Value};
 pub use written::{written_call, written_goal};

@@ -10,6 +10,15 @@ use std::rc::Rc;
 /// `maxint` is 2 to this power, far beyond any variable and any sum of variables.
 const BEYOND: i64 = 96;
 
+/// A measure's value as a description would write it.
+pub fn spelt(value: i128) -> String {
+    match value / (1 << BEYOND) {
+        0 => value.to_string(),
+        1.. => "maxint".to_owned(),
+        _ => "minint".to_owned(),
+    }
+}
+
 /// What a scope cannot work out alone.
 pub trait Resolver {
     /// A formula that holds exactly where the call does.

@@ -59,6 +59,7 @@ impl Engine {
         let goal = machine.with_loops_expanded(&clause.term, goal);
         let variables: Vec<_> = clause.names().into_iter().zip(cells).collect();
         machine.state.tracing.begin_query(variables.clone());
+        machine.store.progress = Default::default();
         let mut query = Query { machine, open: vec![outer], variables };
         query.open.push(query.machine.open(goal).map_err(|exception| exception.diagnostic())?);
         Ok(query)

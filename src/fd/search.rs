@@ -48,6 +48,7 @@ pub enum Objective {
     Maximize(Var),
 }
 
+/// The store keeps it, so that it runs on over the many searches of a restarting optimisation.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Progress {
     pub nodes: u64,
@@ -74,15 +75,13 @@ pub struct Search {
     incumbent: Option<Vec<i64>>,
     choices: Vec<Choice>,
     root: Option<Mark>,
-    progress: Progress,
 }
 
 impl Search {
     /// With an objective the search has one solution, the first of the best ones.
     pub fn new(mut vars: Vec<Var>, strategy: Strategy, objective: Option<Objective>) -> Search {
         vars.extend(objective.map(|(Objective::Minimize(var) | Objective::Maximize(var))| var));
-        let progress = Progress::default();
-        Search { vars, strategy, objective, incumbent: None, choices: Vec::new(), root: None, progress }
+        Search { vars, strategy, objective, incumbent: None, choices: Vec::new(), root: None }
     }
 
     /// Leaves the next solution in the store, or returns `false`.
@@ -103,7 +102,7 @@ impl Search {
         }
         while found {
             let values: Vec<i64> = self.vars.iter().map(|&var| store.min(var)).collect();
-            self.progress.best = values.last().copied();
+            store.progress.best = values.last().copied();
             self.incumbent = Some(values);
             found = self.explore(store, true, report)?;
         }
@@ -120,6 +119,7 @@ impl Search {
         self.choices.clear();
         let (Some(root), Some(values)) = (self.root, self.incumbent.take()) else { return Ok(false) };
         store.undo(root);
+        store.progress.best = None;
         let fixed = self.vars.iter().zip(values).try_for_each(|(&var, value)| {
             store.tell(Notice::Chose(var, Relation::Eq, value, false));
             store.fix(var, value)
@@ -152,19 +152,19 @@ impl Search {
                 branch(store, var, relation, value)
             };
             backtrack = narrowed.is_err() || !store.propagate_choice()?;
-            self.progress.nodes += 1;
-            self.progress.failures += u64::from(backtrack);
+            store.progress.nodes += 1;
+            store.progress.failures += u64::from(backtrack);
             store.statistics.backtracks += u64::from(backtrack);
-            if self.progress.nodes.is_multiple_of(REPORT_EVERY) {
+            if store.progress.nodes.is_multiple_of(REPORT_EVERY) {
                 store.check_interrupt()?;
-                report(&self.progress);
+                report(&store.progress);
             }
         }
     }
 
     /// Demands a better solution than the best so far.
     fn improve(&self, store: &mut Store) -> Narrowing {
-        match (self.objective, self.progress.best) {
+        match (self.objective, self.incumbent.as_ref().and_then(|values| values.last())) {
             (Some(Objective::Minimize(cost)), Some(best)) => store.set_max(cost, best - 1),
             (Some(Objective::Maximize(gain)), Some(best)) => store.set_min(gain, best + 1),
             _ => Ok(()),

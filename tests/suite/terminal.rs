@@ -116,6 +116,9 @@ fn a_long_search_shows_its_progress() {
     terminal.send("length(L, 40), L ins 1..40, all_different(L), foldl([X,A,B]>>(B #= max(X,A)), L, 0, M), ");
     terminal.send("labeling([minimize(M)], L).\r").expect(" nodes, ").expect(" failures, best so far 40");
     terminal.send("\x03").expect("! interrupted").expect(PROMPT);
+    terminal.send("length(L, 40), L ins 1..40, all_different(L), foldl([X,A,B]>>(B #= min(X,A)), L, 9, M), ");
+    terminal.send("maximize(label(L), M).\r").expect(" failures, best so far 1 ");
+    terminal.send("\x03").expect("! interrupted").expect(PROMPT);
 }
 
 #[test]

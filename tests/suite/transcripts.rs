@@ -34,7 +34,8 @@ fn exchanges(lines: &[&str], folder: &Path) -> Vec<Exchange> {
             let starts: Vec<usize> = block.clone().filter(|&line| lines[line].starts_with(PROMPT)).collect();
             assert_eq!(starts.first(), Some(&block.start), "a transcript starts with a query");
             for (&start, &end) in starts.iter().zip(starts[1..].iter().chain([&block.end])) {
-                let last = (start..end).find(|&line| lines[line].ends_with('.')).expect("a query has a full stop");
+                let is_last = |line: &str| line.split("  % ").next().unwrap().trim_end().ends_with('.');
+                let last = (start..end).find(|&line| is_last(lines[line])).expect("a query has a full stop");
                 exchanges.push(Exchange { query: start..last + 1, reply: last + 1..end });
             }
         }

@@ -52,6 +52,11 @@ pub(super) fn within(signature: Signature) -> impl Fn(description::Error) -> Exc
 
 impl Machine {
     fn signature(&self, constraint: Cell) -> Result<Signature> {
+        if let Some(("/", &[name, _])) = self.view(constraint) {
+            let name = show(&self.culprit(name));
+            let message = format!("expected a call with its arguments; help({name}) shows one");
+            return Err(self.mismatch("constraint", constraint).saying(message));
+        }
         self.callable(constraint).map(|functor| Signature { name: functor.name(), arity: functor.arity() })
     }
 

@@ -11,6 +11,10 @@ use crate::syntax::Atom;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::control("$label(Selection, Direction, Branching, Objective, Milliseconds, Xs, Outcome)", "", label),
+    Builtin::once("$best_so_far(Value)", "", |m, a| {
+        m.store.progress.best = if let Cell::Int(value) = a[0] { Some(value) } else { None };
+        Ok(true)
+    }),
     Builtin::once("$fd_counter(Key, Value)", "", |m, a| {
         let totals = &mut m.store.statistics;
         let counter = match a[0] {

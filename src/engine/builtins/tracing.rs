@@ -4,12 +4,13 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::Builtin;
-use crate::engine::cell::Cell;
+use crate::engine::cell::{Cell, Functor};
 use crate::engine::exception::Result;
 use crate::engine::host::{Channel, Host};
 use crate::engine::machine::Machine;
 use crate::explain::{Journal, SharedJournal};
 use crate::fd::Observer;
+use crate::syntax::Atom;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::once("graph_trace", "From now on, tells each step of propagation and labeling.", |m, _| {
@@ -26,7 +27,7 @@ pub const BUILTINS: &[Builtin] = &[
     }),
     Builtin::once("graph_why(Goal, X, Value)", "Runs Goal, and says why Value left the domain of X.", why_gone),
     Builtin::once("graph_why(Goal)", "Runs Goal, and says why it fails.", |m, a| {
-        inquire(m, a[0], |_, _| "The goal succeeds, so there is no failure to explain.\n".to_owned())
+        inquire(m, a, |_, _| "The goal succeeds, so there is no failure to explain.\n".to_owned())
     }),
     Builtin::once("$attempt(Place)", "", attempt),
 ];
@@ -108,8 +109,9 @@ impl Machine {
 }
 
 /// Runs the goal once and takes it back. It explains a failure itself, and leaves success to `answer`.
-fn inquire(machine: &mut Machine, goal: Cell, answer: impl FnOnce(&Machine, &Journal) -> String) -> Result<bool> {
-    machine.callable(goal)?;
+fn inquire(machine: &mut Machine, args: &[Cell], answer: impl FnOnce(&Machine, &Journal) -> String) -> Result<bool> {
+    let (goal, arity) = (args[0], args.len());
+    machine.callable(goal).map_err(|error| error.raised_by(Functor::new(Atom::new("graph_why"), arity)))?;
     let (conjuncts, mut parts) = (machine.operands(goal, ",")?, Vec::new());
     for &conjunct in &conjuncts {
         parts.push((machine.goal_text(conjunct)?, machine.variables(conjunct)));
@@ -154,7 +156,7 @@ fn why_gone(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
         _ => {}
     }
     let own_name = Some(machine.goal_text(subject)?).filter(|name| name != "_");
-    inquire(machine, args[0], |machine, journal| match machine.domain_variable(subject) {
+    inquire(machine, args, |machine, journal| match machine.domain_variable(subject) {
         Some(var) => journal.why_gone(&own_name.unwrap_or_else(|| machine.query_names().or_anonymous(var)), var, value),
         None => {
             let name = own_name.unwrap_or_else(|| "The variable".to_owned());

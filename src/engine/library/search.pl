@@ -19,8 +19,8 @@ by_default(Setting, Default) :- ( var(Setting) -> Setting = Default ; true ).
 
 labeling_option(Search, Option, Orders, Rest) :-
     must_be(nonvar, Option, labeling/2),
-    (   Option = min(Expression) -> Cost #= Expression, Orders = [Cost|Rest]
-    ;   Option = max(Expression) -> Cost #= -Expression, Orders = [Cost|Rest]
+    (   Option = min(Expression) -> Cost #= Expression, Orders = [minimize(Cost)|Rest]
+    ;   Option = max(Expression) -> Gain #= Expression, Orders = [maximize(Gain)|Rest]
     ;   memberchk(Option, [all, best, satisfy, bab, restart]) -> Orders = Rest
     ;   labeling_setting(Option, Position, Value)
     ->  Orders = Rest,
@@ -42,36 +42,44 @@ labeling_setting(minimize(Expression), 4, minimize(Cost)) :- Cost #= Expression.
 labeling_setting(maximize(Expression), 4, maximize(Gain)) :- Gain #= Expression.
 labeling_setting(time_out(Milliseconds, Result), 5, Milliseconds-Result) :- must_be(nonneg, Milliseconds, labeling/2).
 
-% All solutions, by rising first cost, and among equals by the later ones.
+% All solutions, from the best by the first objective on, and among equals by the later ones.
 label_in_order([], search(Selection, Direction, Branching, Objective, Milliseconds-Result), Xs) :-
     '$label'(Selection, Direction, Branching, Objective, Milliseconds, Xs, Result).
-label_in_order([Cost|Costs], Search, Xs) :-
+label_in_order([Objective|Later], Search, Xs) :-
     Search = search(Selection, Direction, Branching, _, _),
-    findall(Cost, library:'$label'(Selection, Direction, Branching, minimize(Cost), [], Xs, _), [Least]),
-    (   Cost = Least, label_in_order(Costs, Search, Xs)
-    ;   Cost #> Least, label_in_order([Cost|Costs], Search, Xs)
+    arg(1, Objective, Value),
+    findall(Value, library:'$label'(Selection, Direction, Branching, Objective, [], Xs, _), [Best]),
+    (   Value = Best, label_in_order(Later, Search, Xs)
+    ;   better(Objective, Best, Value), label_in_order([Objective|Later], Search, Xs)
     ).
 
-%! minimize(Goal, Cost): Gives the solution of Goal with the least Cost. Goal has to fix Cost.
-minimize(Goal, Expression) :-
-    Cost #= Expression,
-    term_variables(Goal-Cost, Variables),
-    improved(Goal, Cost, Variables, none, Best),
-    Best = Cost-Variables.
+better(minimize(_), Value, Other) :- Value #< Other.
+better(maximize(_), Value, Other) :- Value #> Other.
 
-improved(Goal, Cost, Variables, Known, Best) :-
-    (   findall(Cost-Variables, library:better_solution(Goal, Cost, Known), [Better])
-    ->  improved(Goal, Cost, Variables, Better, Best)
+%! minimize(Goal, Cost): Gives the solution of Goal with the least Cost. Goal has to fix Cost.
+minimize(Goal, Expression) :- Cost #= Expression, optimum(Goal, minimize(Cost)).
+
+%! maximize(Goal, Gain): Gives the solution of Goal with the greatest Gain. Goal has to fix Gain.
+maximize(Goal, Expression) :- Gain #= Expression, optimum(Goal, maximize(Gain)).
+
+optimum(Goal, Objective) :-
+    arg(1, Objective, Value),
+    term_variables(Goal-Value, Variables),
+    improved(Goal, Objective, Value-Variables, none, Best),
+    '$best_so_far'(none),
+    Best = Value-Variables.
+
+improved(Goal, Objective, Solution, Known, Best) :-
+    (   findall(Solution, library:better_solution(Goal, Objective, Known), [Better])
+    ->  improved(Goal, Objective, Solution, Better, Best)
     ;   Best = Known
     ).
 
-better_solution(Goal, Cost, Known) :-
-    ( Known = Bound-_ -> Cost #< Bound ; true ),
+better_solution(Goal, Objective, Known) :-
+    Objective =.. [Name, Value],
+    ( Known = Bound-_ -> '$best_so_far'(Bound), better(Objective, Value, Bound) ; true ),
     Goal, !,
-    ( integer(Cost) -> true ; throw(error(instantiation_error, context(minimize/2, "the goal left the cost open"))) ).
-
-%! maximize(Goal, Gain): Gives the solution of Goal with the greatest Gain. Goal has to fix Gain.
-maximize(Goal, Gain) :- minimize(Goal, -Gain).
+    ( integer(Value) -> true ; throw(error(instantiation_error, context(Name/2, "the goal left the objective open"))) ).
 
 %! fd_statistics(Key, Value): Value counts resumptions, entailments, prunings, backtracks or constraints since it was last asked.
 fd_statistics(Key, Value) :-

@@ -43,6 +43,7 @@ impl Layout {
             Shape::Columns(first) => columns(labels, first, clearance),
             Shape::Line => line(labels),
             Shape::Ring => ring(labels, clearance),
+            Shape::Grid(row) => grid(labels, row),
         };
         let mut lanes = Lanes { taken: Vec::new(), floor: if has_loops { LOOP_REACH + 16.0 } else { RADIUS + 26.0 } };
         let bracketed = view.arcs.iter().any(|arc| arc.0.len() > 2);
@@ -86,6 +87,18 @@ fn line(labels: &[Point]) -> Vec<Spot> {
         ..spot(point(vertex as f64 * pitch, 0.0), point(0.0, 1.0), label, RADIUS + 14.0)
     };
     labels.iter().enumerate().map(place).collect()
+}
+
+/// Each label lies in the cell to the lower right of its vertex.
+fn grid(labels: &[Point], row: usize) -> Vec<Spot> {
+    let margin = point(RADIUS + 6.0, RADIUS + 6.0);
+    let largest = labels.iter().fold(Point::default(), |most, label| point(most.x.max(label.x), most.y.max(label.y)));
+    let pitch = largest + margin * 4.5;
+    let place = |vertex: usize| {
+        let centre = point((vertex % row) as f64 * pitch.x, (vertex / row) as f64 * pitch.y);
+        Spot { centre, outward: UP.turned(45.0), label: centre + margin }
+    };
+    (0..labels.len()).map(place).collect()
 }
 
 /// The ring grows until no two labels touch.

@@ -12,7 +12,7 @@ use super::Names;
 use super::text::{counted, listed, shortened};
 use crate::check::Checker;
 use crate::description::{Call, Ends, ErrorKind, Generator, InitialGraph, Instance, Measure, Result};
-use crate::description::{Requirement, Sizes, Value};
+use crate::description::{Requirement, Sizes, Slot, Value, spelt};
 use crate::fd::{Interval, Store};
 use crate::graph::Vertex;
 use crate::propagate::{self, Snapshot};
@@ -59,6 +59,8 @@ enum Shape {
     Columns(usize),
     Line,
     Ring,
+    /// With the number of vertices in a row.
+    Grid(usize),
 }
 
 struct Node {
@@ -222,28 +224,36 @@ impl Shape {
     fn of(instance: &Instance, snapshot: &Snapshot) -> Shape {
         let round =
             |generator: &Generator| matches!(generator, Generator::Clique(_) | Generator::Circuit | Generator::Grid(_));
+        let mut strides: Vec<usize> = snapshot.arcs.iter().filter_map(|arc| stride(&arc.0)).collect();
+        strides.sort_unstable();
+        strides.dedup();
+        let is_grid = instance.graph.generators.iter().any(|generator| matches!(generator, Generator::Grid(_)));
         match &instance.inputs[..] {
             _ if snapshot.arcs.iter().any(|arc| arc.0.len() > 2) => Shape::Line,
             [first, _] => Shape::Columns(first.len()),
+            _ if is_grid && let [1, row] = strides[..] => Shape::Grid(row),
             _ if instance.graph.generators.iter().any(round) => Shape::Ring,
             _ => Shape::Line,
         }
     }
 }
 
+/// How far apart the ends of a link lie in their input.
+fn stride(ends: &Ends) -> Option<usize> {
+    Some(ends[0].index().abs_diff(ends.get(1)?.index())).filter(|&stride| stride > 0)
+}
+
 /// Each property with the present bounds of its measures.
 fn properties(instance: &Instance, snapshot: &Snapshot) -> Vec<(String, Truth)> {
-    let bounds = |slot| {
-        let (measured, bounds) =
-            instance.graph.measures.iter().zip(&snapshot.measures).find(|own| own.0.slot == slot)?;
-        Some(match *bounds {
-            Interval { low, high } if low == high => format!("{} is {low}", measured.text),
-            _ => format!("{} is in {}", measured.text, as_domain(*bounds)),
+    let bounds = |(slot, text): &(Slot, String)| {
+        Some(match snapshot.measures.iter().find(|own| own.0 == *slot)?.1 {
+            Interval { low, high } if low == high => format!("{text} is {}", spelt(low)),
+            bounds => format!("{text} is in {}", as_domain(bounds)),
         })
     };
     let line = |(requirement, &truth): (&Requirement, &Truth)| {
         let verdict = truth.map_or("is uncertain", |holds| if holds { "holds" } else { "fails" });
-        let measures: Vec<String> = requirement.measured.iter().filter_map(|measured| bounds(measured.0)).collect();
+        let measures: Vec<String> = requirement.measured.iter().filter_map(bounds).collect();
         let colon = if measures.is_empty() { "" } else { ": " };
         (format!("{} {verdict}{colon}{}", requirement.text, measures.join(", ")), truth)
     };

@@ -53,6 +53,7 @@ pub struct Store {
     observer: Option<Box<dyn Observer>>,
     rule: &'static str,
     pub statistics: Statistics,
+    pub progress: super::Progress,
 }
 
 impl Default for Store {
@@ -79,6 +80,7 @@ impl Store {
             observer: None,
             rule: "",
             statistics: Statistics::default(),
+            progress: Default::default(),
         };
         store.new_range(0, 0);
         store

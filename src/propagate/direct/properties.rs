@@ -1,9 +1,10 @@
 //! A graph's properties as formulas over its measures.
 
 use super::Network;
-use crate::description::{Measured, Property, Result, Value};
-use crate::fd::Formula;
+use crate::description::{self, Measured, Property, Result, Value};
+use crate::fd::{Expr, Formula, Literal};
 use crate::propagate::builder::Builder;
+use crate::syntax::Atom;
 
 impl Network {
     /// Lets the properties see these measures.
@@ -28,15 +29,8 @@ impl Network {
             Property::Holds(condition) => self.instance.scope.condition(condition, builder),
             Property::Class(class) => Ok(self.class(*class, builder)),
             Property::Order { rank, default, attribute, value, body } => {
-                let rank = self.instance.scope.integer(rank, "a rank", builder)?;
-                let ranked = self.of_rank(rank, builder);
-                let nobody = !builder.any(ranked.iter().map(|vertex| vertex.1));
-                let mut candidates = vec![(nobody, self.instance.scope.number(default, builder)?)];
-                for (vertex, has_rank) in ranked {
-                    candidates.push((has_rank, self.instance.attribute(vertex, *attribute)?));
-                }
                 let mut options = Vec::new();
-                for (eligible, candidate) in candidates {
+                for (eligible, candidate) in self.ranked_values(rank, default, *attribute, builder)? {
                     self.instance.scope.bind(*value, candidate.into());
                     let satisfied = self.property(body, builder)?;
                     let literal = builder.literal(satisfied.clone());
@@ -50,12 +44,30 @@ impl Network {
                 let mut parts = Vec::new();
                 for ends in self.instance.path_ends(ends, builder)? {
                     let linked = self.path_between(*attribute, &ends, builder)?;
-                    self.instance.scope.bind(*joined, crate::fd::Expr::from(linked).into());
+                    self.instance.scope.bind(*joined, Expr::from(linked).into());
                     parts.push(self.property(body, builder)?);
                 }
                 Ok(Formula::all(parts))
             }
             Property::EachComponent(..) | Property::EachSet { .. } => self.each_set(property, builder),
         }
+    }
+
+    /// The values that `order` may stand for, each with the literal that makes it so.
+    pub(super) fn ranked_values(
+        &mut self,
+        rank: &description::Expr,
+        default: &description::Expr,
+        attribute: Atom,
+        builder: &mut Builder,
+    ) -> Result<Vec<(Literal, Expr)>> {
+        let rank = self.instance.scope.integer(rank, "a rank", builder)?;
+        let ranked = self.of_rank(rank, builder);
+        let nobody = !builder.any(ranked.iter().map(|vertex| vertex.1));
+        let mut values = vec![(nobody, self.instance.scope.number(default, builder)?)];
+        for (vertex, has_rank) in ranked {
+            values.push((has_rank, self.instance.attribute(vertex, attribute)?));
+        }
+        Ok(values)
     }
 }

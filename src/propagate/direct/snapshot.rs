@@ -1,15 +1,15 @@
 //! How a graph stands under the present domains, for those who want to look at it.
 
 use super::Network;
-use crate::description::{Call, Ends, Instance, Result};
-use crate::fd::{Interval, Store};
+use crate::description::{Call, Ends, Instance, Property, Result, Slot};
+use crate::fd::{Expr, Interval, Literal, Store};
 use crate::propagate::builder::Builder;
 
 pub struct Snapshot {
     /// Each arc of the initial graph, and whether it holds; `None` where that is uncertain.
     pub arcs: Vec<(Ends, Option<bool>)>,
     /// The bounds of each of the graph's measures.
-    pub measures: Vec<Interval>,
+    pub measures: Vec<(Slot, Interval)>,
     /// Whether each of its requirements holds.
     pub requirements: Vec<Option<bool>>,
 }
@@ -35,19 +35,50 @@ fn take(builder: &mut Builder, mut instance: Instance) -> Result<Snapshot> {
         .map(|place| (network.arcs[place].ends.clone(), network.literal(place, builder)))
         .collect();
     network.bind(&graph.measures, builder)?;
-    let mut requirements = Vec::new();
+    let (mut measures, mut requirements) = (Vec::new(), Vec::new());
+    for measured in &graph.measures {
+        measures.push((measured.slot, vec![(Literal::TRUE, network.instance.scope.get(measured.slot).number()?)]));
+    }
     for requirement in &graph.requirements {
         let formula = network.property(&requirement.property, builder)?;
         requirements.push(builder.literal(formula));
+        measures.extend(choices(&mut network, &requirement.property, builder)?);
     }
     builder.store.propagate()?;
     let store = &*builder.store;
     let with_truth = |ends: Ends| (literals.get(&ends).map_or(Some(false), |&literal| store.truth(literal)), ends);
-    let bounds =
-        graph.measures.iter().map(|measured| Ok(network.instance.scope.get(measured.slot).number()?.bounds(store)));
+    let bounds = |(slot, values): Choice| {
+        let possible = values.iter().filter(|value| store.truth(value.0) != Some(false));
+        Some((slot, possible.map(|value| value.1.bounds(store)).reduce(Interval::hull)?))
+    };
     Ok(Snapshot {
         arcs: initial.arcs.into_iter().map(with_truth).map(|(truth, ends)| (ends, truth)).collect(),
-        measures: bounds.collect::<Result<_>>()?,
+        measures: measures.into_iter().filter_map(bounds).collect(),
         requirements: requirements.into_iter().map(|literal| store.truth(literal)).collect(),
     })
+}
+
+/// A measure, and the values that it stands for where their literals hold.
+type Choice = (Slot, Vec<(Literal, Expr)>);
+
+/// `order` and `path_from_to` stand for several values in turn, and so have no variable of their own.
+fn choices(network: &mut Network, mut property: &Property, builder: &mut Builder) -> Result<Vec<Choice>> {
+    let mut choices = Vec::new();
+    loop {
+        property = match property {
+            Property::Order { rank, default, attribute, value, body } => {
+                choices.push((*value, network.ranked_values(rank, default, *attribute, builder)?));
+                body
+            }
+            Property::Path { attribute, ends, joined, body } => {
+                let mut values = Vec::new();
+                for ends in network.instance.path_ends(ends, builder)? {
+                    values.push((Literal::TRUE, network.path_between(*attribute, &ends, builder)?.into()));
+                }
+                choices.push((*joined, values));
+                body
+            }
+            _ => return Ok(choices),
+        }
+    }
 }

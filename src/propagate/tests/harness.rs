@@ -136,7 +136,7 @@ impl Case {
             call.instances(&mut checker).unwrap().iter().zip(self.call_with(&tuple).instances(&mut checker).unwrap())
         {
             let (snapshot, graph) = (snapshot(&mut store, open).unwrap(), checker.final_graph(&mut known).unwrap());
-            for (measured, bounds) in open.graph.measures.iter().zip(snapshot.measures) {
+            for (measured, (_, bounds)) in open.graph.measures.iter().zip(snapshot.measures) {
                 let value = graph.measure(&measured.measure, &mut known, &mut checker).unwrap().as_constant();
                 assert!(
                     value.is_none_or(|value| bounds.contains(value)),

@@ -72,3 +72,12 @@ compares(Call) :-
 tests(Call) :-
     functor(Call, Name, Arity),
     says(graph_test(Name/Arity), agrees).
+
+% Against a predicate that never holds, the smallest disagreement is a solution, and it can be pasted.
+cross_examines(Call) :-
+    functor(Call, Name, Arity),
+    dynamic(never/Arity),
+    with_output_to(string(Text), \+ graph_test(Name/Arity, never/Arity)),
+    split_string(Text, "\n", " ", [_, Line|_]),
+    term_string(Smallest, Line),
+    graph_global(Smallest).

@@ -51,3 +51,8 @@ fn the_propagators_are_compared_on_every_example() {
 fn every_description_passes_its_own_test() {
     output(&program(), "each_example(tests)");
 }
+
+#[test]
+fn a_disagreement_with_every_description_is_found() {
+    output(&program(), "each_example(cross_examines)");
+}

@@ -67,6 +67,25 @@ fn a_call_that_does_not_hold_is_drawn_with_what_breaks_it() {
 }
 
 #[test]
+fn ranks_and_paths_are_shown_with_their_values() {
+    assert_says(&output("", "graph_show(minimum(4, [3,4,5]))"), &["fails: order(0, maxint, var) is 3"]);
+    assert_says(&output("", "graph_show(min_n(4, 2, [3,3,3]))"), &["var) is maxint"]);
+    assert_says(&output("", "graph_show(lex_less([X], [4]))"), &["path_from_to(index, 1, 0) is in 0..1"]);
+}
+
+#[test]
+fn the_checker_names_the_set_that_breaks_a_condition() {
+    assert_says(&output("", "\\+ graph_check(used_by([1,1,2], [2,2]))"), &["does not hold on Xs[3], Ys[1], Ys[2]"]);
+}
+
+#[test]
+fn a_grid_is_legible() {
+    let program = "graphfd:global(islands(N, Xs), [N-dvar, Xs-collection(var-dvar)], [], [Xs], grid([3,2]),
+        {A;B} => A.var #= B.var, ncc = N).";
+    assert_legible(&drawn(program, "true", "islands(2, [1,1,2,1,X,2])")[0]);
+}
+
+#[test]
 fn a_users_atoms_stay_text() {
     let program =
         "graphfd:global(tagged(Xs), [Xs-collection(tag-atom)], [], [Xs], self, {_A} => true, narc = size(Xs)).";
