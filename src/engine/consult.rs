@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::cell::{Cell, Functor};
+use super::conditional::Conditionals;
 use super::exception::{Exception, Result};
 use super::host::{Diagnostic, Severity, Source};
 use super::machine::Machine;
@@ -89,20 +90,29 @@ impl Machine {
     }
 
     fn load_clauses(&mut self, source: &Rc<Source>, file: Atom) -> Result<()> {
-        let mut reader = Reader::new(&source.text);
+        let (mut reader, mut conditionals) = (Reader::new(&source.text), Conditionals::default());
         while let Some(read) = reader.strings_as(self.state.flags.strings()).next_clause(&self.operators) {
             self.store.check_interrupt()?;
             // What a file too large for the memory has defined would leave no room for any query.
             self.reserve(0).inspect_err(|_| self.forget_file(file))?;
-            match read {
+            match &read {
+                Ok(clause) if let Some(goal) = Conditionals::directive(&clause.term) => {
+                    self.attempt(clause.span, |machine| {
+                        conditionals.follow(goal, clause.span, |test| machine.holds(test))
+                    })?;
+                }
+                _ if conditionals.is_skipping() => {}
                 Ok(clause) if clause.term.functor() == Some(("end_of_file", &[])) => break,
-                Ok(clause) => match self.offer_definition(&clause, source, Some(file)) {
+                Ok(clause) => match self.offer_definition(clause, source, Some(file)) {
                     Ok(true) => {}
-                    Ok(false) => self.attempt(clause.span, |machine| machine.load_clause(&clause))?,
+                    Ok(false) => self.attempt(clause.span, |machine| machine.load_clause(clause))?,
                     Err(diagnostic) => self.host.report(diagnostic),
                 },
                 Err(error) => self.report_at(Diagnostic::error(format!("syntax error: {error}")), error.span),
             }
+        }
+        if let Some(span) = conditionals.unclosed() {
+            self.report_at(Diagnostic::error("this if has no endif"), span);
         }
         Ok(())
     }
@@ -146,13 +156,16 @@ impl Machine {
         }
     }
 
-    fn directive(&mut self, goal: &Term) -> Result<()> {
-        let held = self.tentatively(|machine| {
+    fn holds(&mut self, goal: &Term) -> Result<bool> {
+        self.tentatively(|machine| {
             let cell = machine.import(goal);
             let cell = machine.with_loops_expanded(goal, cell);
             machine.once(cell)
-        })?;
-        if !held {
+        })
+    }
+
+    fn directive(&mut self, goal: &Term) -> Result<()> {
+        if !self.holds(goal)? {
             self.warn(format!("the directive failed: {}", show(goal)));
         }
         Ok(())

@@ -7,6 +7,7 @@ mod advice;
 mod answer;
 mod builtins;
 mod cell;
+mod conditional;
 mod consult;
 mod exception;
 mod host;

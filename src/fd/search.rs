@@ -1,9 +1,12 @@
 //! Depth-first labeling that can be resumed after each solution, with branch and bound.
 
-use super::{Halt, Mark, Narrowing, Notice, Relation, Store, Var};
+use super::{Halt, LIMIT, Mark, Narrowing, Notice, Relation, Store, Var};
 
 /// How many nodes pass between two progress reports.
 const REPORT_EVERY: u64 = 32;
+/// This many ever better solutions, each found within a few nodes for each variable, are a walk through a wide domain.
+const WALK: u64 = 1000;
+const FEW_NODES: u64 = 16;
 
 /// Which variable comes next; ties go to the leftmost.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -73,6 +76,8 @@ pub struct Search {
     objective: Option<Objective>,
     /// The values of `vars` in the best solution so far.
     incumbent: Option<Vec<i64>>,
+    /// By how much the next solution has to be better.
+    stride: i64,
     choices: Vec<Choice>,
     root: Option<Mark>,
 }
@@ -81,7 +86,7 @@ impl Search {
     /// With an objective the search has one solution, the first of the best ones.
     pub fn new(mut vars: Vec<Var>, strategy: Strategy, objective: Option<Objective>) -> Search {
         vars.extend(objective.map(|(Objective::Minimize(var) | Objective::Maximize(var))| var));
-        Search { vars, strategy, objective, incumbent: None, choices: Vec::new(), root: None }
+        Search { vars, strategy, objective, incumbent: None, stride: 1, choices: Vec::new(), root: None }
     }
 
     /// Leaves the next solution in the store, or returns `false`.
@@ -96,17 +101,49 @@ impl Search {
             }
             self.root = Some(store.mark());
         }
-        let mut found = self.explore(store, resumed, report)?;
+        let mut found = self.explore(store, resumed, u64::MAX, report)?;
         if self.objective.is_none() {
             return Ok(found);
         }
+        let (few, mut start, mut solutions) = (FEW_NODES * self.vars.len() as u64, store.progress.nodes, 0);
         while found {
-            let values: Vec<i64> = self.vars.iter().map(|&var| store.min(var)).collect();
-            store.progress.best = values.last().copied();
-            self.incumbent = Some(values);
-            found = self.explore(store, true, report)?;
+            self.keep_solution(store);
+            solutions += 1;
+            found = if solutions >= WALK && store.progress.nodes - start <= solutions * few {
+                self.stride_ahead(store, few, report)?;
+                (start, solutions) = (store.progress.nodes, 0);
+                self.restart(store, u64::MAX, report)?
+            } else {
+                self.explore(store, true, u64::MAX, report)?
+            };
         }
         self.settle_for_best(store)
+    }
+
+    fn keep_solution(&mut self, store: &mut Store) {
+        let values: Vec<i64> = self.vars.iter().map(|&var| store.min(var)).collect();
+        store.progress.best = values.last().copied();
+        self.incumbent = Some(values);
+    }
+
+    /// Improves the best solution by short searches that ask for ever larger gains, and then for smaller ones.
+    fn stride_ahead(&mut self, store: &mut Store, nodes: u64, report: &mut dyn FnMut(&Progress)) -> Result<(), Halt> {
+        self.stride = 2;
+        while self.stride > 1 {
+            self.stride = if self.restart(store, store.progress.nodes + nodes, report)? {
+                self.keep_solution(store);
+                (2 * self.stride).min(LIMIT)
+            } else {
+                (self.stride / 4).max(1)
+            };
+        }
+        Ok(())
+    }
+
+    fn restart(&mut self, store: &mut Store, last_node: u64, report: &mut dyn FnMut(&Progress)) -> Result<bool, Halt> {
+        self.choices.clear();
+        self.root.inspect(|&root| store.undo(root));
+        Ok(self.improve(store).is_ok() && store.propagate_choice()? && self.explore(store, false, last_node, report)?)
     }
 
     /// Whether `next` is sure to find nothing more.
@@ -131,10 +168,11 @@ impl Search {
         &mut self,
         store: &mut Store,
         mut backtrack: bool,
+        last_node: u64,
         report: &mut dyn FnMut(&Progress),
     ) -> Result<bool, Halt> {
         let (mut first_open, mut unfinished) = (0, None);
-        loop {
+        while store.progress.nodes < last_node {
             let narrowed = if backtrack {
                 let Some(choice) = self.choices.pop() else { return Ok(false) };
                 store.undo(choice.before);
@@ -160,13 +198,14 @@ impl Search {
                 report(&store.progress);
             }
         }
+        Ok(false)
     }
 
     /// Demands a better solution than the best so far.
     fn improve(&self, store: &mut Store) -> Narrowing {
         match (self.objective, self.incumbent.as_ref().and_then(|values| values.last())) {
-            (Some(Objective::Minimize(cost)), Some(best)) => store.set_max(cost, best - 1),
-            (Some(Objective::Maximize(gain)), Some(best)) => store.set_min(gain, best + 1),
+            (Some(Objective::Minimize(cost)), Some(best)) => store.set_max(cost, best - self.stride),
+            (Some(Objective::Maximize(gain)), Some(best)) => store.set_min(gain, best + self.stride),
             _ => Ok(()),
         }
     }

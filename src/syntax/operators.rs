@@ -15,7 +15,7 @@ pub(super) const MAX_PRIORITY: u16 = 1200;
 const STANDARD: &[(u16, OperatorType, &str)] = &[
     (1200, Xfx, ":- --> --->"),
     (1200, Fx, ":- ?-"),
-    (1150, Fx, "dynamic discontiguous initialization meta_predicate multifile volatile"),
+    (1150, Fx, "dynamic discontiguous initialization meta_predicate multifile volatile nondet"),
     (1100, Xfy, "; do"),
     (1050, Xfy, "-> *->"),
     (1000, Xfy, ","),
@@ -31,7 +31,7 @@ const STANDARD: &[(u16, OperatorType, &str)] = &[
     (700, Xfx, r"= \= == \== @< @> @=< @>= =.. is =:= =\= < > =< >= =@= \=@="),
     (700, Xfx, r"#= #\= #< #> #=< #>= in ins in_set"),
     (550, Xfy, ":"),
-    (500, Yfx, r"+ - /\ \/ xor"),
+    (500, Yfx, r"+ - /\ \/ \ xor"),
     (450, Xfx, ".."),
     (400, Yfx, "* / // mod rem div << >>"),
     (200, Xfx, "**"),

@@ -47,7 +47,7 @@ pub const BUILTINS: &[Builtin] = &[
     }),
     Builtin::inline("$add_to_bag(Term)", "", |m, a| {
         let mut bag = m.state.bags.pop().unwrap_or_default();
-        m.save(a[0], Constraints::KeepDomain, &mut bag.solutions);
+        m.save(a[0], Constraints::Keep, &mut bag.solutions);
         done!(m.state.bags.push(bag))
     }),
     Builtin::inline("$close_bag(List, Tail)", "", |m, a| {

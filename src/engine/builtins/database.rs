@@ -16,7 +16,7 @@ pub const BUILTINS: &[Builtin] = &[
     }),
     Builtin::once("nb_setval(Name, Value)", "Keeps a copy of Value under Name, also after backtracking.", |m, a| {
         let mut stored = Stored::default();
-        m.save(a[1], Constraints::KeepDomain, &mut stored);
+        m.save(a[1], Constraints::Keep, &mut stored);
         let (name, added) = (m.atom(a[0])?, stored.memory());
         let freed = m.state.globals.insert(name, stored).map_or(0, |old| old.memory());
         m.state.globals_memory = m.state.globals_memory + added - freed;

@@ -105,6 +105,9 @@ impl Machine {
 
 fn post(machine: &mut Machine, namespace: Namespace, constraint: Cell, options: Cell) -> Result<bool> {
     machine.announce(constraint)?;
+    let name = if namespace == Namespace::User { "graph_global" } else { "$prelude_global" };
+    let goal = machine.new_term(name, &[constraint, options]);
+    machine.note_posted(goal);
     let (options, call) = (machine.graph_options(options)?, machine.graph_call(namespace, constraint)?);
     let signature = call.description().signature;
     if propagate::post(&mut machine.store, &call, options).map_err(within(signature))? {

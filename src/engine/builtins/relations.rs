@@ -8,15 +8,16 @@ use super::Builtin;
 use crate::engine::cell::{Cell, Functor};
 use crate::engine::exception::Result;
 use crate::engine::machine::Machine;
-use crate::fd::Formula;
+use crate::fd::{Formula, Relation};
+use crate::syntax::Atom;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::once("X #= Y", "The integer expressions X and Y are equal.", equal),
-    Builtin::once(r"X #\= Y", "X and Y differ.", |m, a| post(m, r"#\=", a)),
-    Builtin::once("X #< Y", "X is less than Y.", |m, a| post(m, "#<", a)),
-    Builtin::once("X #=< Y", "X is at most Y.", |m, a| post(m, "#=<", a)),
-    Builtin::once("X #> Y", "X is greater than Y.", |m, a| post(m, "#>", a)),
-    Builtin::once("X #>= Y", "X is at least Y.", |m, a| post(m, "#>=", a)),
+    Builtin::once(r"X #\= Y", "X and Y differ.", |m, a| compare(m, r"#\=", Relation::Ne, a)),
+    Builtin::once("X #< Y", "X is less than Y.", |m, a| compare(m, "#<", Relation::Lt, a)),
+    Builtin::once("X #=< Y", "X is at most Y.", |m, a| compare(m, "#=<", Relation::Le, a)),
+    Builtin::once("X #> Y", "X is greater than Y.", |m, a| compare(m, "#>", Relation::Gt, a)),
+    Builtin::once("X #>= Y", "X is at least Y.", |m, a| compare(m, "#>=", Relation::Ge, a)),
     Builtin::once(r"#\ P", "The constraint P does not hold.", |m, a| post(m, r"#\", a)),
     Builtin::once(r"P #/\ Q", "Both P and Q hold.", |m, a| post(m, r"#/\", a)),
     Builtin::once(r"P #\/ Q", "P holds, or Q, or both.", |m, a| post(m, r"#\/", a)),
@@ -44,11 +45,29 @@ pub const BUILTINS: &[Builtin] = &[
 pub struct Labels(FxHashMap<Functor, Rc<str>>);
 
 fn post(machine: &mut Machine, name: &str, args: &[Cell]) -> Result<bool> {
-    let functor = Functor::named(name, args.len());
-    let goal = machine.new_struct(functor.name(), args);
+    let goal = machine.new_term(name, args);
     machine.announce(goal)?;
     let formula = machine.formula(goal, 0)?;
-    machine.impose(functor, formula)
+    machine.impose(goal, formula)
+}
+
+fn compare(machine: &mut Machine, name: &str, relation: Relation, args: &[Cell]) -> Result<bool> {
+    match known(machine, args[0]).and_then(|left| Some((left, known(machine, args[1])?))) {
+        Some((left, right)) => Ok(relation.holds(left, right)),
+        None => post(machine, name, args),
+    }
+}
+
+/// A short cut for programs that count with `#=` in place of `is`: an integer, or one operation on two.
+fn known(machine: &Machine, cell: Cell) -> Option<i64> {
+    let integer = |cell| if let Cell::Int(value) = machine.resolve(cell) { Some(value) } else { None };
+    let value = integer(cell).or_else(|| match machine.parts(cell)? {
+        (Atom::PLUS, &[x, y]) => integer(x)?.checked_add(integer(y)?),
+        (Atom::MINUS, &[x, y]) => integer(x)?.checked_sub(integer(y)?),
+        (Atom::TIMES, &[x, y]) => integer(x)?.checked_mul(integer(y)?),
+        _ => None,
+    });
+    value.filter(|_| !machine.store.is_observed())
 }
 
 /// Where one side is a new variable, it simply becomes the other side. On integers that costs no memory.
@@ -59,22 +78,24 @@ fn equal(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
             return Ok(machine.unify(x, y));
         }
         [target @ Cell::Ref(_), other] | [other, target @ Cell::Ref(_)] => (target, other),
-        _ => return post(machine, "#=", args),
+        _ => return compare(machine, "#=", Relation::Eq, args),
     };
-    if machine.store.is_observed() {
-        let goal = machine.new_term("#=", args);
-        machine.announce(goal)?;
+    if let Some(value) = known(machine, other) {
+        return Ok(machine.unify(target, Cell::Int(value)));
     }
-    let (expr, functor) = (machine.expr(other, 0)?.normalised(), Functor::named("#=", 2));
+    let goal = machine.new_term("#=", args);
+    machine.announce(goal)?;
+    let expr = machine.expr(other, 0)?.normalised();
     if machine.resolve(target) != target {
         let formula = Formula::equal(machine.fd_var(target)?, expr);
-        return machine.impose(functor, formula);
+        return machine.impose(goal, formula);
     }
-    let known = expr.as_constant().or_else(|| expr.vars().is_empty().then(|| expr.value(&|_| 0))?);
-    match known.and_then(|value| i64::try_from(value).ok()) {
+    let constant = expr.as_constant().or_else(|| expr.vars().is_empty().then(|| expr.value(&|_| 0))?);
+    match constant.and_then(|value| i64::try_from(value).ok()) {
         Some(value) => _ = machine.unify(target, Cell::Int(value)),
         None => {
-            machine.begin(functor);
+            machine.begin(machine.callable(goal)?);
+            machine.note_posted(goal);
             let var = machine.store.var_for(expr);
             machine.bind_to_fd(target, var);
         }
@@ -92,9 +113,10 @@ impl Machine {
         self.store.begin(Rc::clone(label));
     }
 
-    fn impose(&mut self, goal: Functor, formula: Formula) -> Result<bool> {
+    fn impose(&mut self, goal: Cell, formula: Formula) -> Result<bool> {
         if !matches!(formula, Formula::Const(true)) {
-            self.begin(goal);
+            self.begin(self.callable(goal)?);
+            self.note_posted(goal);
             self.store.impose(formula);
         }
         self.propagate()

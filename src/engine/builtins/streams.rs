@@ -145,15 +145,27 @@ fn open(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
 }
 
 fn with_output_to(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
-    let sink = machine.view(args[0]).and_then(|(name, args)| Strings::named(name).zip(args.first().copied()));
-    let (kind, target) = sink.ok_or_else(|| machine.outside("output_sink", args[0]))?;
+    let sink = match machine.view(args[0]) {
+        Some((name, &[target])) => Strings::named(name).map(|kind| (kind, target, None)),
+        Some((name @ ("codes" | "chars"), &[target, tail])) => {
+            Strings::named(name).map(|kind| (kind, target, Some(tail)))
+        }
+        _ => None,
+    };
+    let (kind, target, tail) = sink.ok_or_else(|| machine.outside("output_sink", args[0]))?;
     let streams = &mut machine.state.streams;
     let memory = streams.add(Stream::Output { sink: Sink::Memory(String::new()), column: 0 });
     let outer = std::mem::replace(&mut streams.output, memory);
     let outcome = machine.once(args[1]);
     machine.state.streams.output = outer;
     let text = machine.close_stream(memory)?;
-    Ok(outcome? && machine.give(target, |machine| machine.new_text(kind, &text))?)
+    if !outcome? {
+        return Ok(false);
+    }
+    machine.give(target, |machine| {
+        let text = machine.new_text(kind, &text)?;
+        tail.map_or(Ok(text), |tail| Ok(machine.new_partial_list(&machine.list(text)?, tail)))
+    })
 }
 
 impl Machine {

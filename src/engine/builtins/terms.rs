@@ -41,8 +41,8 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::inline("Term =.. List", "List is Term's name followed by its arguments.", univ),
     Builtin::once(
         "copy_term(Term, Copy)",
-        "Copy is Term with new variables, which keep only their domains.",
-        |m, a| m.give(a[1], |m| m.copy(a[0], Constraints::KeepDomain)),
+        "Copy is Term with new variables, which get the same constraints.",
+        |m, a| m.give(a[1], |m| m.copy(a[0], Constraints::Keep)),
     ),
     Builtin::once("copy_term_nat(Term, Copy)", "Copy is Term with new, unconstrained variables.", |m, a| {
         m.give(a[1], |m| m.copy(a[0], Constraints::Drop))
@@ -70,6 +70,7 @@ pub const BUILTINS: &[Builtin] = &[
         "",
         |m, a| Ok(argument(m, a)?.is_some_and(|at| m.unify(a[2], m.at(at)))),
     ),
+    Builtin::inline("$copy_domains(Term, Copy)", "", |m, a| m.give(a[1], |m| m.copy(a[0], Constraints::KeepDomain))),
     Builtin::inline("$copy_plain(Term, Copy)", "", |m, a| m.give(a[1], |m| m.copy(a[0], Constraints::Share))),
     Builtin::inline("$skip_list(List, Length, Rest)", "", |m, a| {
         let (items, rest) = m.list_prefix(a[0]);

@@ -9,6 +9,16 @@ item(Attribute, Value, [Attribute-Value]).
 % The positions of a list's items.
 positions(List, Predicate, Positions) :- must_be(list, List, Predicate), length(List, Length), numlist(1, Length, Positions).
 
+% Any option that is neither Known nor one that tunes an algorithm could change the solutions, and is refused.
+options(Options, Known, Predicate) :-
+    must_be(list(callable), Options, Predicate),
+    (   member(Option, Options),
+        \+ memberchk(Option, [global(_), decomposition(_), synchronization(_), consistency(_), on(_)|Known])
+    ->  format(string(Message), 'the option ~q is not supported', [Option]),
+        throw(error(domain_error(option, Option), context(Predicate, Message)))
+    ;   true
+    ).
+
 % The option consistency(Level) or on(Event), as graph_global/2 takes it.
 strength(Options, Default, Predicate, [consistency(Level)]) :-
     must_be(list, Options, Predicate),
@@ -37,6 +47,12 @@ different(Xs, Level, Predicate) :- integers(Xs, Predicate), items(var, Xs, Items
 integers(Xs, Predicate) :- must_be(list, Xs, Predicate), maplist(library:integer_or_variable(Predicate), Xs).
 
 integer_or_variable(Predicate, X) :- ( var(X) -> true ; must_be(integer, X, Predicate) ).
+
+%! all_different_except_0(Xs): No two of Xs are equal, unless they are 0.
+all_different_except_0(Xs) :- integers(Xs, all_different_except_0/1), items(var, Xs, Items), global(alldifferent_except_0(Items)).
+
+%! all_distinct_except_0(Xs): The same as all_different_except_0/1.
+all_distinct_except_0(Xs) :- all_different_except_0(Xs).
 
 %! element(Index, Xs, X): X is the item of Xs at Index, counted from 1.
 element(Index, Xs, X) :- integers(Xs, element/3), Xs \== [], items(value, Xs, Table), global(element(Index, Table, X)).
@@ -116,6 +132,7 @@ lex_chain(Lists) :- lex_chain(Lists, []).
 %! lex_chain(Lists, Options): Like lex_chain/1. With op(#<) no two are equal, and with increasing each list rises.
 lex_chain(Lists, Options) :-
     must_be(list(list), Lists, lex_chain/1),
+    options(Options, [op(#<), op(#=<), increasing], lex_chain/2),
     ( memberchk(increasing, Options) -> maplist(library:rising, Lists) ; true ),
     maplist(library:items(var), Lists, Vectors),
     items(vec, Vectors, Items),

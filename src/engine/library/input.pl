@@ -70,3 +70,6 @@ read_line(Stream, Codes) :- read_line_to_codes(Stream, Codes).
 
 %! read_line(Codes): Like read_line/2, from the current input.
 read_line(Codes) :- current_input(Stream), read_line_to_codes(Stream, Codes).
+
+%! skip_line: Reads past the next line break.
+skip_line :- read_line(_).

@@ -22,6 +22,9 @@ same_length([_|Xs], [_|Ys]) :- same_length(Xs, Ys).
 %! same_length(Xs, Ys, Length): Both lists have Length items.
 same_length(Xs, Ys, Length) :- ( is_list(Ys) -> length(Ys, Length) ; true ), length(Xs, Length), length(Ys, Length).
 
+%! proper_length(List, Length): List is a proper list of Length items.
+proper_length(List, Length) :- is_list(List), length(List, Length).
+
 %! head(List, X): X is the first item of List.
 head([X|_], X).
 
@@ -207,6 +210,18 @@ max_member(Max, List) :- sort(0, @>=, List, [Max|_]).
 
 %! min_member(Min, List): Min is the first item of List in the standard order.
 min_member(Min, List) :- msort(List, [Min|_]).
+
+%! max_member(Before, Max, List): Max is the last item of List in the order of call(Before, X, Y).
+max_member(Before, Max, List) :- samsort(Before, List, Sorted), last(Sorted, Max).
+
+%! min_member(Before, Min, List): Min is the first item of List in the order of call(Before, X, Y).
+min_member(Before, Min, List) :- samsort(Before, List, [Min|_]).
+
+%! rotate_list(Amount, List, Rotated): Rotated is List with its first Amount items moved to the end.
+rotate_list(Amount, List, Rotated) :-
+    same_length(List, Rotated, Length),
+    Shift is Amount mod max(1, Length),
+    length(Front, Shift), append(Front, Back, List), append(Back, Front, Rotated).
 
 %! samsort(List, Sorted): The same as msort/2.
 samsort(List, Sorted) :- msort(List, Sorted).

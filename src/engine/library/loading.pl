@@ -73,6 +73,9 @@ meta_predicate(_).
 %! volatile Predicates: Does nothing.
 volatile(_).
 
+%! nondet Predicates: Does nothing.
+nondet(_).
+
 %! style_check(Option): Does nothing.
 style_check(_).
 

@@ -13,6 +13,16 @@ format(Sink, Format, Arguments) :-
     ;   '$format'(Sink, Format, Arguments)
     ).
 
+%! ansi_format(Style, Format, Arguments): Like format/2. The Style is ignored.
+ansi_format(_, Format, Arguments) :- format(Format, Arguments).
+
+%! print_message(Kind, Message): Writes Message, which may be format(Format, Arguments), on standard error unless Kind is silent.
+print_message(Kind, Message) :-
+    (   Kind == silent -> true
+    ;   nonvar(Message), Message = format(Format, Arguments) -> format(user_error, Format, Arguments), nl(user_error)
+    ;   format(user_error, '~w: ~q~n', [Kind, Message])
+    ).
+
 %! writef(Format): Writes Format, in which \n or \l is a new line.
 writef(Format) :- writef(Format, []).
 

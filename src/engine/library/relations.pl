@@ -3,6 +3,9 @@
 %! scalar_product(Weights, Xs, Relation, Total, Options): Like scalar_product/4. The Options are ignored.
 scalar_product(Weights, Xs, Relation, Total, _) :- scalar_product(Weights, Xs, Relation, Total).
 
+%! scalar_product_reif(Weights, Xs, Relation, Total, Truth): Truth is 1 exactly if scalar_product/4 holds.
+scalar_product_reif(Weights, Xs, Relation, Total, Truth) :- scalar_product(Weights, Xs, Relation, Total) #<=> Truth.
+
 %! chain(Xs, Relation): Each of Xs stands in Relation, such as #<, to the next.
 chain(Xs, Relation) :-
     must_be(list, Xs, chain/2),

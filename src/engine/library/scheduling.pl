@@ -6,7 +6,7 @@ cumulative(Tasks) :- cumulative(Tasks, []).
 %! cumulative(Tasks, Options): The task(Start, Duration, End, Height, Id) that run at once need at most limit(L) together.
 cumulative(Tasks, Options) :-
     must_be(list, Tasks, cumulative/2),
-    must_be(list, Options, cumulative/2),
+    options(Options, [limit(_), precedences(_)], cumulative/2),
     ( memberchk(limit(Limit), Options) -> true ; Limit = 1 ),
     maplist(library:task_item, Tasks, Items),
     ( memberchk(precedences(Precedences), Options) -> maplist(library:precedence(Tasks), Precedences) ; true ),
@@ -51,7 +51,11 @@ cumulatives(Tasks, Machines, Options) :-
     maplist(library:runs_on(Set), Tasks),
     maplist(library:machine_load(Tasks), Machines).
 
-runs_on(Set, Task) :- arg(5, Task, Machine), Machine in_set Set.
+runs_on(Set, task(_, _, _, Height, Machine)) :-
+    (   fd_min(Height, Least), integer(Least), Least < 0
+    ->  throw(error(domain_error(not_less_than_zero, Least), context(cumulatives/3, "a negative height is not supported")))
+    ;   Machine in_set Set
+    ).
 
 machine_load(Tasks, machine(Id, Limit)) :- maplist(library:share_of(Id), Tasks, Shares), cumulative(Shares, [limit(Limit)]).
 
@@ -73,11 +77,17 @@ disjoint1(Lines) :-
     maplist(library:arg(2), Lines, Lengths),
     serialized(Starts, Lengths).
 
+%! disjoint1(Lines, Options): Like disjoint1/1. Options that tune the algorithm are ignored.
+disjoint1(Lines, Options) :- options(Options, [], disjoint1/2), disjoint1(Lines).
+
 %! disjoint2(Rectangles): No two of the Rectangles, each F(X, Width, Y, Height), overlap.
 disjoint2(Rectangles) :-
     must_be(list(compound), Rectangles, disjoint2/1),
     maplist(library:rectangle_item, Rectangles, Items),
     ( Items == [] -> true ; global(diffn(Items)) ).
+
+%! disjoint2(Rectangles, Options): Like disjoint2/1. Options that tune the algorithm are ignored.
+disjoint2(Rectangles, Options) :- options(Options, [], disjoint2/2), disjoint2(Rectangles).
 
 rectangle_item(Rectangle, [orth-[[ori-X, siz-Width, end-Right], [ori-Y, siz-Height, end-Top]]]) :-
     ( Rectangle =.. [_, X, Width, Y, Height|_] -> true ; domain_error(rectangle, Rectangle) ),

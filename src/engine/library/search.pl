@@ -50,11 +50,11 @@ label_in_order([Objective|Later], Search, Xs) :-
     arg(1, Objective, Value),
     findall(Value, library:'$label'(Selection, Direction, Branching, Objective, [], Xs, _), [Best]),
     (   Value = Best, label_in_order(Later, Search, Xs)
-    ;   better(Objective, Best, Value), label_in_order([Objective|Later], Search, Xs)
+    ;   worse(Objective, Best), label_in_order([Objective|Later], Search, Xs)
     ).
 
-better(minimize(_), Value, Other) :- Value #< Other.
-better(maximize(_), Value, Other) :- Value #> Other.
+worse(minimize(Cost), Best) :- Cost #> Best.
+worse(maximize(Gain), Best) :- Gain #< Best.
 
 %! minimize(Goal, Cost): Gives the solution of Goal with the least Cost. Goal has to fix Cost.
 minimize(Goal, Expression) :- Cost #= Expression, optimum(Goal, minimize(Cost)).
@@ -65,21 +65,36 @@ maximize(Goal, Expression) :- Gain #= Expression, optimum(Goal, maximize(Gain)).
 optimum(Goal, Objective) :-
     arg(1, Objective, Value),
     term_variables(Goal-Value, Variables),
-    improved(Goal, Objective, Value-Variables, none, Best),
+    solution(Goal, Objective, Variables, First),
+    improved(Goal, Objective, Variables, First, 1, 1, Best),
     '$best_so_far'(none),
     Best = Value-Variables.
 
-improved(Goal, Objective, Solution, Known, Best) :-
-    (   findall(Solution, library:better_solution(Goal, Objective, Known), [Better])
-    ->  improved(Goal, Objective, Solution, Better, Best)
-    ;   Best = Known
+% Asks for a gain of Stride. That doubles once there have been many solutions, so that a wide domain is not walked.
+improved(Goal, Objective, Variables, Bound-Values, Count, Stride, Best) :-
+    '$best_so_far'(Bound),
+    (   solution((library:gains(Objective, Bound, Stride), Goal), Objective, Variables, Better)
+    ->  Next is Count + 1,
+        ( Count < 64 -> Longer = 1 ; Longer is min(2 * Stride, 1 << 59) ),
+        improved(Goal, Objective, Variables, Better, Next, Longer, Best)
+    ;   Stride > 1
+    ->  Shorter is max(1, Stride // 4),
+        improved(Goal, Objective, Variables, Bound-Values, Count, Shorter, Best)
+    ;   Best = Bound-Values
     ).
 
-better_solution(Goal, Objective, Known) :-
-    Objective =.. [Name, Value],
-    ( Known = Bound-_ -> '$best_so_far'(Bound), better(Objective, Value, Bound) ; true ),
+gains(minimize(Cost), Bound, Stride) :- Cost #=< Bound - Stride.
+gains(maximize(Gain), Bound, Stride) :- Gain #>= Bound + Stride.
+
+% The first solution of Goal, which is then undone.
+solution(Goal, Objective, Variables, Solution) :-
+    findall(Copy, library:first_solution(Goal, Objective, Variables, Copy), [Solution]).
+
+first_solution(Goal, Objective, Variables, Copy) :-
     Goal, !,
-    ( integer(Value) -> true ; throw(error(instantiation_error, context(Name/2, "the goal left the objective open"))) ).
+    Objective =.. [Name, Value],
+    ( integer(Value) -> true ; throw(error(instantiation_error, context(Name/2, "the goal left the objective open"))) ),
+    '$copy_domains'(Value-Variables, Copy).
 
 %! fd_statistics(Key, Value): Value counts resumptions, entailments, prunings, backtracks or constraints since it was last asked.
 fd_statistics(Key, Value) :-

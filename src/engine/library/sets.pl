@@ -30,6 +30,11 @@ among(List, X) :- memberchk(X, List).
 subseq0([], []).
 subseq0([X|Xs], Some) :- ( Some = [X|Rest] ; Some = Rest ), subseq0(Xs, Rest).
 
+%! subseq(List, Some, Others): Each item of List is in either Some or Others, in order.
+subseq([], [], []).
+subseq([X|Xs], Some, [X|Others]) :- subseq(Xs, Some, Others).
+subseq([X|Xs], [X|Some], Others) :- subseq(Xs, Some, Others).
+
 %! list_to_ord_set(List, Set): The same as sort/2.
 list_to_ord_set(List, Set) :- sort(List, Set).
 

@@ -3,6 +3,12 @@
 %! current_prolog_flag(Flag, Value): Flag has this Value.
 current_prolog_flag(Flag, Value) :- '$flags'(Pairs), member(Flag-Value, Pairs).
 
+%! prolog_flag(Flag, Value): The same as current_prolog_flag/2.
+prolog_flag(Flag, Value) :- current_prolog_flag(Flag, Value).
+
+%! now(Seconds): Like get_time/1, in whole seconds.
+now(Seconds) :- get_time(Time), Seconds is floor(Time).
+
 %! time(Goal): Calls Goal, and tells on standard error how long each solution took.
 time(Goal) :-
     Since = since(0, 0),
@@ -33,6 +39,9 @@ garbage_collect.
 %! set_random(Option): With seed(N), makes the random numbers repeatable.
 set_random(seed(Seed)) :- ( Seed == random -> true ; '$seed'(Seed) ).
 
+%! setrand(Seed): The same as set_random(seed(Seed)).
+setrand(Seed) :- set_random(seed(Seed)).
+
 %! random(X): X is a random float from 0 up to 1.
 random(X) :- X is random_float.
 
@@ -53,3 +62,9 @@ random_select(X, List, Rest) :- length(List, Length), random_between(1, Length, 
 random_permutation(List, Shuffled) :-
     same_length(List, Keys), maplist(library:random, Keys),
     pairs_keys_values(Pairs, Keys, List), keysort(Pairs, Sorted), pairs_values(Sorted, Shuffled).
+
+%! randseq(Count, High, List): List has Count different random integers from 1 to High.
+randseq(Count, High, List) :- numlist(1, High, All), random_permutation(All, Shuffled), prefix_length(Shuffled, List, Count).
+
+%! randset(Count, High, Set): Like randseq/3, sorted.
+randset(Count, High, Set) :- randseq(Count, High, List), sort(List, Set).

@@ -32,14 +32,17 @@ pair_row(Value-Range, [Value, Range]).
 %! automaton(Symbols, Nodes, Arcs): Symbols lead along arc(From, Symbol, To) from a source(Node) to a sink(Node).
 automaton(Symbols, Nodes, Arcs) :- automaton(_, _, Symbols, Nodes, Arcs, [], [], []).
 
-%! automaton(Items, Template, Symbols, Nodes, Arcs, Counters, Initial, Final): Like automaton/3. arc(From, Symbol, To, Values) updates the Counters, from them and from the Template of the current item.
+%! automaton(Items, Template, Symbols, Nodes, Arcs, Counters, Initial, Final): Like automaton/3. arc(From, Symbol, To, Values) updates the Counters, from them and from the Template of the current item. Values may be (If -> Values ; Else).
 automaton(Items, Template, Symbols, Nodes, Arcs, Counters, Initial, Final) :-
     automaton(Items, Template, Symbols, Nodes, Arcs, Counters, Initial, Final, []).
 
 %! automaton(Items, Template, Symbols, Nodes, Arcs, Counters, Initial, Final, Options): Like automaton/8. The option counterseq(Values) gives the counters at the start and after each item.
-automaton(Items, Template, Symbols, Nodes, Arcs, Counters, Initial, Final, Options) :-
+automaton(Items, Template, Symbols, Nodes, Written, Counters, Initial, Final, Options) :-
     integers(Symbols, automaton/8),
     must_be(list(compound), Nodes, automaton/8),
+    must_be(list(compound), Written, automaton/8),
+    foldl(library:guarded_arcs(1), Written, Guarded, []),
+    pairs_keys_values(Guarded, Guards, Arcs),
     positions(Arcs, automaton/8, Numbers),
     ( var(Items) -> Items = Symbols ; true ),
     findall(State, library:mentioned_state(Nodes, Arcs, State), Mentioned),
@@ -49,10 +52,18 @@ automaton(Items, Template, Symbols, Nodes, Arcs, Counters, Initial, Final, Optio
     state_among(source, Nodes, States, First),
     state_among(sink, Nodes, States, Last),
     tuples_in(Steps, Rows),
-    cumlist(library:count_step(Template-Counters-Updates), Items, Steps, Initial, Later),
+    cumlist(library:count_step(Template-Counters-Guards-Updates, Numbers), Items, Steps, Initial, Later),
     last([Initial|Later], Values),
     maplist(library:(#=), Final, Values),
     maplist(library:automaton_option([Initial|Later]), Options).
+
+% A conditional arc becomes an arc for each branch, with the formula under which it may be taken.
+guarded_arcs(Open, Arc, Guarded, Rest) :-
+    (   Arc = arc(From, Symbol, To, Update), nonvar(Update), ( Update = (If -> Values ; Else) ; Update = (If -> Values) )
+    ->  Guarded = [(Open #/\ If)-arc(From, Symbol, To, Values)|More],
+        ( var(Else) -> More = Rest ; guarded_arcs(Open #/\ #\ If, arc(From, Symbol, To, Else), More, Rest) )
+    ;   Guarded = [Open-Arc|Rest]
+    ).
 
 automaton_option(History, Option) :-
     ( Option = counterseq(Values) -> Values = History ; domain_error(automaton_option, Option) ).
@@ -77,9 +88,20 @@ state_among(Role, Nodes, States, State) :-
     list_to_fdset(Numbers, Set),
     State in_set Set.
 
-count_step(Pattern, Item, [_, _, _, Arc], Before, After) :-
-    '$copy_plain'(Pattern, Item-Before-Updates),
+count_step(Pattern, Numbers, Item, [_, _, _, Arc], Before, After) :-
+    '$copy_plain'(Pattern, Item-Before-Guards-Updates),
+    maplist(library:arc_guard(Arc), Numbers, Guards),
     transpose(Updates, Choices),
-    maplist(library:chosen_value(Arc), Choices, After).
+    maplist(library:next_value(Arc), Before, Choices, After).
 
-chosen_value(Arc, Expressions, Value) :- maplist(library:(#=), Values, Expressions), element(Arc, Values, Value).
+arc_guard(Arc, Number, Guard) :- ( Guard == 1 -> true ; Arc #= Number #=> Guard ).
+
+% Where every arc adds a constant, a table of those prunes more than a variable for each arc.
+next_value(Arc, Before, Expressions, After) :-
+    (   maplist(library:increment(Before), Expressions, Amounts)
+    ->  element(Arc, Amounts, Amount), After #= Before + Amount
+    ;   maplist(library:(#=), Values, Expressions), element(Arc, Values, After)
+    ).
+
+increment(Before, Expression, Amount) :-
+    ( Expression == Before -> Amount = 0 ; nonvar(Expression), Expression = X + Amount, X == Before, integer(Amount) ).

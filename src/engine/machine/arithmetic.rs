@@ -90,6 +90,7 @@ const BINARY: &[(&str, Binary)] = &[
     (">>", |x, y| shift(whole(x)?, whole(y)?.saturating_neg())),
     ("/\\", |x, y| Ok(Int(whole(x)? & whole(y)?))),
     ("\\/", |x, y| Ok(Int(whole(x)? | whole(y)?))),
+    ("\\", |x, y| Ok(Int(whole(x)? ^ whole(y)?))),
     ("xor", |x, y| Ok(Int(whole(x)? ^ whole(y)?))),
     ("log", |base, x| finite(positive(x)?.ln() / positive(base)?.ln())),
     ("exp", |x, y| finite(real(x).powf(real(y)))),

@@ -13,6 +13,7 @@ mod execute;
 mod expect;
 mod limits;
 mod naming;
+mod posted;
 mod query;
 mod run;
 mod stored;
@@ -44,6 +45,8 @@ use choice::Choice;
 const WATCHED: Address = 0;
 /// The heap cell that holds the list of `Name-Value` for `b_setval/2`.
 pub const BACKTRACKABLE_GLOBALS: Address = 1;
+/// The heap cell that holds the list of goals that have posted a constraint, the latest first.
+const POSTED: Address = 2;
 
 pub struct Machine {
     pub program: Program,
@@ -102,7 +105,7 @@ impl Machine {
             host,
             loader: Loader::default(),
             state: State::default(),
-            heap: vec![Cell::NIL; 2],
+            heap: vec![Cell::NIL; 3],
             trail: Vec::new(),
             fd_vars: Vec::new(),
             registers: [Cell::NIL; 16].into(),

@@ -4,6 +4,7 @@ use super::Machine;
 use crate::engine::cell::{Address, Cell};
 use crate::engine::exception::Result;
 use crate::fd::Domain;
+use crate::syntax::Atom;
 
 /// A sequence of terms, laid out as on a heap of their own. Sharing and cycles are kept.
 #[derive(Default)]
@@ -13,11 +14,15 @@ pub struct Stored {
     domains: Vec<(Address, Domain)>,
     /// Variables that stand for one on the machine's heap.
     originals: Vec<(Address, Cell)>,
+    /// The goals that loading calls, to constrain the new variables.
+    goals: Vec<Address>,
 }
 
 /// What a copy makes of a variable that has a domain or suspended goals.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Constraints {
+    /// A new variable with the same domain, constraints and suspended goals.
+    Keep,
     /// A new variable with the same domain, and nothing else.
     KeepDomain,
     /// A new plain variable.
@@ -35,10 +40,22 @@ impl Stored {
 impl Machine {
     /// Adds a copy of the term to `stored`.
     pub fn save(&mut self, term: Cell, constraints: Constraints, stored: &mut Stored) {
-        let mut hidden = Vec::new();
-        let mut slot = stored.cells.len();
-        stored.roots.push(slot);
-        stored.cells.push(term);
+        let (start, domains) = (stored.cells.len(), stored.domains.len());
+        stored.roots.push(start);
+        // Few terms have constrained variables, so the first attempt does not look for goals.
+        if self.save_all(&[term], constraints, stored) && constraints == Constraints::Keep {
+            stored.cells.truncate(start);
+            stored.domains.truncate(domains);
+            let terms = [vec![term], self.goals_on(term)].concat();
+            stored.goals.extend(start + 1..start + terms.len());
+            self.save_all(&terms, constraints, stored);
+        }
+    }
+
+    /// Returns whether it has met a constrained variable.
+    fn save_all(&mut self, terms: &[Cell], constraints: Constraints, stored: &mut Stored) -> bool {
+        let (mut hidden, mut slot, mut constrained) = (Vec::new(), stored.cells.len(), false);
+        stored.cells.extend_from_slice(terms);
         // The cells from `slot` on still point into the heap.
         while let Some(&original) = stored.cells.get(slot) {
             let original = self.resolve(original);
@@ -54,8 +71,9 @@ impl Machine {
                         Cell::Struct(copy)
                     }
                     var => {
+                        constrained |= !matches!(var, Cell::Ref(_));
                         match (var, constraints) {
-                            (Cell::Fd(_), Constraints::KeepDomain) => {
+                            (Cell::Fd(_), Constraints::Keep | Constraints::KeepDomain) => {
                                 stored.domains.push((slot, self.store.domain(self.fd_var_at(address))));
                             }
                             (Cell::Fd(_) | Cell::Waiting(_), Constraints::Share) => stored.originals.push((slot, var)),
@@ -69,6 +87,7 @@ impl Machine {
             slot += 1;
         }
         hidden.into_iter().for_each(|(address, cell)| self.heap[address] = cell);
+        constrained
     }
 
     /// Builds the stored terms anew.
@@ -82,6 +101,10 @@ impl Machine {
         }
         for &(slot, original) in &stored.originals {
             self.heap[base + slot] = original;
+        }
+        for slot in &stored.goals {
+            let goal = self.new_struct(Atom::COLON, &[Cell::Atom(Atom::LIBRARY), self.heap[base + slot]]);
+            self.woken.push(goal);
         }
         Ok(stored.roots.iter().map(|root| self.heap[base + root]).collect())
     }

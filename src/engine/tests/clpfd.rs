@@ -97,3 +97,55 @@ fn globals_take_empty_lists_and_single_items() {
         all_different([a]) ==> ! all_different/1: expected an integer, but found a",
     );
 }
+
+#[test]
+fn a_copy_keeps_the_constraints() {
+    Session::new("all(Xs, L) :- findall(Xs, label(Xs), L). sum(_, _, _) :- fail.").check(
+        r"
+        findall([X,Y], ([X,Y] ins 1..2, X #\= Y), [_P]), all(_P, L) ==> L = [[1,2],[2,1]]
+        _X in 1..2, _Y #= _X + 1, copy_term([_X,_Y], _P), _X = 1, all(_P, L) ==> L = [[1,2],[2,3]]
+        [_X,_Y,_Z] ins 1..2, all_different([_X,_Y]), _Y #\= _Z, copy_term([_X,_Z], _P), all(_P, L) ==> L = [[1,1],[2,2]]
+        _X in 1..3, graph_global(among(1, [_X,_Y], [2])), nb_setval(k, _X-_Y), nb_getval(k, A-1) ==> A = 2
+        dif(_X, a), copy_term(_X, Y), member(Y, [a,b]) ==> Y = b
+        _X #> _Y, copy_term_nat(_X-_Y, P), P = 1-2 ==> P = 1-2",
+    );
+}
+
+#[test]
+fn unification_sees_a_strict_order() {
+    check(
+        r"
+        X #< Y, X = Y ==> no
+        X + 2 #= Y + Z, Z in 0..1, X = Y ==> no
+        X #=< Y, X = Y, X = 1 ==> X = 1, Y = 1",
+    );
+}
+
+#[test]
+fn an_optimum_far_away_is_not_walked_to() {
+    check(
+        r"
+        X in 0..1000000000000, X mod 7 #= 3, labeling([maximize(X)], [X]) ==> X = 999999999995
+        X in 0..1000000000000, Y #= abs(X - 987654321987), minimize(label([X]), Y) ==> X = 987654321987, Y = 0
+        X in 0..1000000000000, maximize(label([X]), X) ==> X = 1000000000000
+        [X,Y] ins 0..1000000000, labeling([maximize(min(X + Y, 1500000000))], [X,Y]) ==> X = 500000000, Y = 1000000000
+        X in 0..1000000000000, once(labeling([max(X)], [X])) ==> X = 1000000000000",
+    );
+}
+
+#[test]
+fn an_automaton_may_update_on_a_condition() {
+    let arcs = "[arc(s,0,s,[0]), arc(s,1,s,(C #< 2 -> [C+1]))]";
+    Session::new(&format!("short_runs(Xs) :- automaton(Xs, _, Xs, [source(s),sink(s)], {arcs}, [C], [0], [_])."))
+        .check("length(_Xs, 4), short_runs(_Xs), aggregate_all(count, label(_Xs), N) ==> N = 13");
+}
+
+#[test]
+fn an_option_that_would_change_the_solutions_is_not_ignored() {
+    check(
+        r"
+        lex_chain([[0],[0]], [among(1,1,[1])]) ==> ! lex_chain/2: the option among(1,1,[1]) is not supported
+        X in 0..2, disjoint1([l(0,2),l(X,1)], [global(true)]) ==> X = 2
+        cumulatives([task(0,1,1,-1,1)], [machine(1,1)], [bound(upper)]) ==> ! cumulatives/3: a negative height is not supported",
+    );
+}

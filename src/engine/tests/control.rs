@@ -176,3 +176,18 @@ fn suspended_goals_wake_before_the_next_goal() {
         dif(X, f(Y)) ==> dif(X,f(Y))",
     );
 }
+
+#[test]
+fn conditional_directives_choose_the_clauses() {
+    let mut session = Session::new(
+        ":- if(fail). p(1). :- if(true). p(2). :- else. p(3). :- endif. p(foo bar).
+         :- elif(true). p(4). :- elif(true). p(5). :- else. p(6). :- endif. p(7).",
+    );
+    session.check("p(X) ==> X = 4 | X = 7");
+    assert_eq!(session.load("open.pl", ":- else. :- if(true)."), "! this else has no if ! this if has no endif");
+}
+
+#[test]
+fn output_may_go_to_a_list_with_a_tail() {
+    check("format(chars(L, [b]), '~w', [a]) ==> L = [a,b]");
+}

@@ -5,7 +5,7 @@ use super::subscribers::Subscriber;
 use super::trail::Addition;
 use super::{Notice, Store};
 use crate::fd::arithmetic::refute;
-use crate::fd::{Conflict, Cost, Event, Halt, Narrowing, Propagator, Status, Var, VarId, Watches};
+use crate::fd::{Conflict, Cost, Event, Halt, Inequality, Narrowing, Propagator, Status, Var, VarId, Watches};
 use std::rc::Rc;
 
 /// How many runs pass between two looks at the interrupt flag.
@@ -14,6 +14,8 @@ const PATIENCE: u64 = 256;
 const SUSPICIOUS: u64 = 1 << 11;
 /// The runs that one probe may take.
 const PROBE_RUNS: u64 = 1 << 12;
+/// Unifying two variables looks for a contradiction among at most this many inequalities on both.
+const MOST_ROWS_AT_UNIFICATION: usize = 8;
 
 impl Store {
     /// Names the goal for which the next propagators are posted, such as `element/2`.
@@ -51,16 +53,28 @@ impl Store {
             .count()
     }
 
-    /// Whether some propagator plainly keeps two variables apart.
+    /// Whether the propagators on both variables plainly keep them apart.
     pub(in crate::fd) fn separates(&self, x: Var, y: Var) -> bool {
         let watchers = |var: Var| {
             self.subscribers[var.id.index()].woken_by(Event::Fixed).iter().map(|subscriber| subscriber.propagator)
         };
         let of_y: rustc_hash::FxHashSet<PropagatorId> = watchers(y).collect();
-        let mut shared = watchers(x)
+        let shared = watchers(x)
             .filter(|id| of_y.contains(id))
             .filter_map(|id| self.agenda.slots[id.index()].propagator.as_ref());
-        shared.any(|propagator| propagator.separates(self, x, y))
+        let mut rows = Vec::new();
+        for propagator in shared {
+            if propagator.separates(self, x, y) {
+                return true;
+            }
+            propagator.relax(self, &mut rows);
+        }
+        if !(1..=MOST_ROWS_AT_UNIFICATION).contains(&rows.len()) {
+            return false;
+        }
+        Inequality::ordered(self, x, y, &mut rows);
+        Inequality::ordered(self, y, x, &mut rows);
+        refute(self, rows)
     }
 
     pub fn running(&self) -> Option<PropagatorId> {
