@@ -11,7 +11,7 @@ use crate::description::{Call, Error, ErrorKind, Instance, Property, Resolver, R
 use crate::fd::{Expr, Formula, Halt};
 use crate::graph::Vertex;
 
-/// Resolves nested calls by checking them. `interrupted` is asked before each.
+/// Resolves nested calls by checking them. `interrupted` is asked before each, and at each comparison.
 pub struct Checker<'a> {
     pub interrupted: &'a dyn Fn() -> std::result::Result<(), Halt>,
 }
@@ -34,6 +34,11 @@ impl Resolver for Checker<'_> {
 
     fn indicator(&mut self, formula: Formula) -> Expr {
         i64::from(formula == Formula::TRUE).into()
+    }
+
+    fn count(&mut self, comparison: Formula) -> Result<Formula> {
+        (self.interrupted)()?;
+        Ok(comparison)
     }
 }
 

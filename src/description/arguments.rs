@@ -9,6 +9,8 @@ use std::rc::Rc;
 /// Gives the domain variable behind a variable of the call; `None` where variables are not allowed.
 pub type VarSource<'a> = dyn FnMut(TermVar) -> Option<Var> + 'a;
 
+const NAME_IT: &str = "; give an expression a name first, as in Y #= X + 1";
+
 /// The operands of a chain such as `a ; b ; c`, without recursion.
 pub(super) fn operands<'a>(mut term: &'a Term, operator: &str) -> Vec<&'a Term> {
     let mut operands = Vec::new();
@@ -54,7 +56,7 @@ fn mismatch(term: &Term, expected: &Type) -> Error {
         (Type::Int | Type::Dvar, _) if as_pair(term).is_some() => {
             "; each item has its own brackets, as in [[var-1], [var-2]]"
         }
-        (Type::Dvar, Some(("+" | "-" | "*", [_, _]))) => "; give an expression a name first, as in Y #= X + 1",
+        (Type::Dvar, Some(("+" | "-" | "*", [_, _]))) => NAME_IT,
         _ => "",
     };
     let expected = match expected {
@@ -117,7 +119,13 @@ fn read_collection(term: &Term, fields: &Fields, vars: &mut VarSource) -> Result
             _ => {
                 let example: Vec<String> = fields.iter().map(|(name, _)| format!("{name}-Value")).collect();
                 let example = if braced { example.join(",") } else { format!("[{}]", example.join(",")) };
-                let cure = if fields.len() == 1 { "; write plain values as a list" } else { "" };
+                let is_sum =
+                    |term: &Term| matches!(term.functor(), Some(("+" | "-", [left, _])) if as_pair(left).is_some());
+                let cure = match fields.len() {
+                    _ if item.subterms().any(is_sum) => NAME_IT,
+                    1 => "; write plain values as a list",
+                    _ => "",
+                };
                 let message = format!("expected an item such as {example}, found {}{cure}", excerpt(item));
                 Err(Error::new(ErrorKind::Type, message).at(item))
             }

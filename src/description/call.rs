@@ -75,10 +75,9 @@ impl Call {
         let mut scope = self.scope();
         for restriction in self.description().restrictions.iter().filter(|restriction| !restriction.posted) {
             if scope.condition(&restriction.condition, resolver)? != Formula::TRUE {
-                return Err(Error::new(
-                    ErrorKind::Restriction,
-                    format!("the restriction {} is broken", restriction.text),
-                ));
+                let by = scope.offender(&restriction.condition, resolver)?.map(|item| format!(" by {item}"));
+                let message = format!("the restriction {} is broken{}", restriction.text, by.unwrap_or_default());
+                return Err(Error::new(ErrorKind::Restriction, message));
             }
         }
         Ok(())

@@ -94,7 +94,7 @@ impl Instance {
             Formals::Window(_, None) => Ok(2),
             Formals::Window(_, Some(width)) => {
                 match self.scope.integer(width, "the number of an arc's ends", resolver)? {
-                    width @ 1.. => Ok((width as usize).min(self.order() + super::MOST_ARCS)),
+                    width @ 1.. => Ok((width as usize).min(self.order() + 2 * super::MOST_ARCS)),
                     width => Err(Error::new(ErrorKind::Restriction, format!("an arc cannot have {width} ends"))),
                 }
             }
@@ -107,7 +107,11 @@ impl Instance {
         let mut grid = |lengths: &[Expr]| {
             lengths
                 .iter()
-                .map(|length| Ok(self.scope.integer(length, "a grid's size", resolver)?.max(0) as usize))
+                .map(|length| {
+                    let length = self.scope.integer(length, "a grid's size", resolver)?;
+                    let negative = |_| Error::new(ErrorKind::Restriction, format!("a grid's size cannot be {length}"));
+                    usize::try_from(length).map_err(negative)
+                })
                 .collect()
         };
         generate(&self.graph.generators, &mut Layout { sizes: &sizes, width, grid: &mut grid })

@@ -16,12 +16,15 @@ mod model;
 mod notation;
 mod restriction;
 mod scope;
+mod selection;
+mod shelf;
+mod signature;
 mod types;
 mod value;
 mod written;
 
 pub use call::{Call, Constraint};
-pub use database::{Database, Namespace, Notes, PublishedCount, Signature, SourceId};
+pub use database::{Database, Namespace};
 pub use error::{Error, ErrorKind, Result};
 pub use generator::{Ends, Generator, InitialGraph, MOST_ARCS};
 pub use instance::Instance;
@@ -31,6 +34,8 @@ pub use model::{
     Requirement, Sets, Slot,
 };
 pub use scope::{Demand, Resolver, Scope, spelt};
+pub use shelf::{Notes, PublishedCount, SourceId};
+pub use signature::Signature;
 pub use types::Type;
 pub use value::{Collection, Item, Value};
 pub use written::{written_call, written_goal};

@@ -20,6 +20,8 @@ pub struct Description {
     pub graphs: Vec<Rc<Graph>>,
     pub(super) callees: Vec<super::notation::Callee>,
     pub(super) slots: usize,
+    /// How deep its terms are nested.
+    pub(super) nesting: usize,
     /// The clause in the paper's notation, and the names of its variables.
     pub clause: (Term, Vec<&'static str>),
 }

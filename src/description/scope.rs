@@ -1,10 +1,10 @@
 //! Turns a description's expressions and conditions into the store's, given the values of its names.
 
-use super::model::{Pattern, Quantifier};
-use super::{Aggregate, Call, Collection, Condition, Constraint, Designator, Error, ErrorKind, Expr, Item, Operator};
+use super::model::Quantifier;
+use super::{Call, Collection, Condition, Constraint, Designator, Error, ErrorKind, Expr, Item, Operator};
 use super::{MOST_ARCS, Result, Slot, Value, restriction};
 use crate::fd::{self, Formula, Literal, Relation};
-use crate::syntax::Atom;
+use crate::syntax::Term;
 use std::rc::Rc;
 
 /// `maxint` is 2 to this power, far beyond any variable and any sum of variables.
@@ -26,6 +26,9 @@ pub trait Resolver {
 
     /// 1 where the formula holds, and 0 otherwise.
     fn indicator(&mut self, formula: Formula) -> fd::Expr;
+
+    /// Hears of each comparison, and may stop the work.
+    fn count(&mut self, comparison: Formula) -> Result<Formula>;
 }
 
 pub enum Demand {
@@ -60,11 +63,16 @@ impl Scope {
         Ok(match condition {
             Condition::Compare(left, relation, right) => {
                 let relation = self.relation(relation, resolver)?;
-                compare(&self.value(left, resolver)?, relation, &self.value(right, resolver)?)?
+                let comparison = compare(&self.value(left, resolver)?, relation, &self.value(right, resolver)?)?;
+                resolver.count(comparison)?
             }
             Condition::In(member, set) => match (self.value(member, resolver)?, self.value(set, resolver)?) {
                 (member, Value::Set(set)) => Formula::member(member.number()?, &set),
                 (member, Value::Term(list)) if list.as_list().is_some() => {
+                    if let Some(open) = list.subterms().find(|term| matches!(term, Term::Var(_))) {
+                        let message = "a list has to be known; give variables as a collection";
+                        return Err(Error::new(ErrorKind::Instantiation, message).at(open));
+                    }
                     let constants = list.as_list().into_iter().flatten().map(Value::constant);
                     Formula::any(constants.filter_map(|constant| compare(&member, Relation::Eq, &constant).ok()))
                 }
@@ -121,6 +129,33 @@ impl Scope {
         Ok(())
     }
 
+    /// The item that breaks a condition on each item, in words.
+    pub(super) fn offender(&mut self, condition: &Condition, resolver: &mut dyn Resolver) -> Result<Option<String>> {
+        match condition {
+            Condition::Has(collection, attributes, least) => {
+                for item in self.value(collection, resolver)?.collection()?.items() {
+                    let absent = attributes.iter().filter(|&&attribute| !item.has(attribute));
+                    let absent: Vec<&str> = absent.map(|attribute| attribute.name()).collect();
+                    if attributes.len() - absent.len() < *least {
+                        return Ok(Some(format!("item {}, which has no {}", item.place + 1, absent.join(" and no "))));
+                    }
+                }
+            }
+            Condition::Each(quantifier, body) => {
+                let (slot, range) = self.range(quantifier, resolver)?;
+                for (value, _) in range {
+                    let Value::Item(Item { place, .. }) = value else { break };
+                    self.bind(slot, value);
+                    if self.condition(body, resolver)? != Formula::TRUE {
+                        return Ok(Some(format!("item {}", place + 1)));
+                    }
+                }
+            }
+            _ => {}
+        }
+        Ok(None)
+    }
+
     pub fn relation(&mut self, relation: &Expr, resolver: &mut dyn Resolver) -> Result<Relation> {
         match self.value(relation, resolver)? {
             Value::Relation(relation) => Ok(relation),
@@ -139,9 +174,9 @@ impl Scope {
         if let Some(set) = column.and_then(|attribute| root.collection().ok()?.as_set(attribute)) {
             return Ok(Formula::member(member.number()?, set));
         }
-        let equal =
-            |(value, presence): (Value, Literal)| Ok(compare(&member, Relation::Eq, &value)?.and(presence.into()));
-        connect(self.values(values, resolver)?, false, equal)
+        connect(self.values(values, resolver)?, false, |(value, presence)| {
+            Ok(resolver.count(compare(&member, Relation::Eq, &value)?)?.and(presence.into()))
+        })
     }
 
     fn range(&mut self, quantifier: &Quantifier, resolver: &mut dyn Resolver) -> Result<(Slot, Vec<(Value, Literal)>)> {
@@ -211,80 +246,9 @@ impl Scope {
             other => Err(other.is_not("an item")),
         }
     }
-
-    /// A collection in which positions mean something, since no item is optional.
-    pub(super) fn known_collection(&mut self, expr: &Expr, resolver: &mut dyn Resolver) -> Result<Collection> {
-        let collection = self.value(expr, resolver)?.collection()?.clone();
-        if collection.has_optional_items() { Err(Error::undecided()) } else { Ok(collection) }
-    }
-
-    fn lookup(&mut self, values: &Designator, position: &Expr, resolver: &mut dyn Resolver) -> Result<Value> {
-        let (collection, position) = (self.known_collection(&values.root, resolver)?, self.number(position, resolver)?);
-        let entry =
-            |item: Item| values.attribute.map_or_else(|| Ok(item.key().into()), |name| item.require(name).cloned());
-        match position.as_constant() {
-            Some(position) if (1..=collection.len() as i128).contains(&position) => {
-                entry(collection.item(position as usize - 1))
-            }
-            Some(_) => Ok(position.select(Vec::new()).into()),
-            None => {
-                Ok(position.select(collection.items().map(|item| entry(item)?.number()).collect::<Result<_>>()?).into())
-            }
-        }
-    }
-
-    /// The items that hold a designator's values, each with the literal that says whether it counts.
-    fn items(&mut self, designator: &Designator, resolver: &mut dyn Resolver) -> Result<Vec<(Item, Literal)>> {
-        let root = self.value(&designator.root, resolver)?;
-        let mut items: Vec<(Item, Literal)> =
-            root.collection()?.items().map(|item| (item.clone(), item.presence())).collect();
-        for &attribute in &designator.inner {
-            let outer = std::mem::take(&mut items);
-            for (item, presence) in outer.iter().filter(|(item, _)| item.has(attribute)) {
-                items.extend(item.get(attribute).collection()?.items().map(|inner| (inner, *presence)));
-            }
-        }
-        Ok(items)
-    }
-
-    fn values(&mut self, designator: &Designator, resolver: &mut dyn Resolver) -> Result<Vec<(Value, Literal)>> {
-        let values =
-            self.items(designator, resolver)?.into_iter().map(|(item, presence)| (designator.of(&item), presence));
-        Ok(values.filter(|(value, _)| *value != Value::Missing).collect())
-    }
-
-    fn derive(&mut self, attributes: &[Atom], patterns: &[Pattern], resolver: &mut dyn Resolver) -> Result<Collection> {
-        let (mut cells, mut presence) = (Vec::new(), Vec::new());
-        for pattern in patterns {
-            let columns: Vec<_> =
-                pattern.selectors.iter().map(|(_, values)| self.values(values, resolver)).collect::<Result<_>>()?;
-            let marks = |column: &[(Value, Literal)]| column.iter().map(|cell| cell.1).collect::<Vec<_>>();
-            let optional = columns.iter().flatten().any(|cell| cell.1 != Literal::TRUE);
-            let aligned =
-                || pattern.relation == Relation::Eq && columns.iter().all(|column| marks(column) == marks(&columns[0]));
-            if optional && !aligned() {
-                return Err(Error::undecided());
-            }
-            let lengths: Vec<usize> = columns.iter().map(Vec::len).collect();
-            for places in super::generator::tuples(&lengths, Some(pattern.relation)) {
-                if presence.len() == MOST_ARCS {
-                    return Err(too_many("items in a derived collection"));
-                }
-                for (((slot, _), column), &place) in pattern.selectors.iter().zip(&columns).zip(&places) {
-                    self.bind(*slot, column[place].0.clone());
-                }
-                presence.push(places.first().map_or(Literal::TRUE, |&place| columns[0][place].1));
-                for attribute in attributes {
-                    let given = pattern.attributes.iter().find(|given| given.0 == *attribute);
-                    cells.push(given.map_or(Ok(Value::Missing), |(_, value)| self.value(value, resolver))?);
-                }
-            }
-        }
-        Ok(Collection::new(attributes.to_vec(), presence.len(), cells).optional(presence))
-    }
 }
 
-fn too_many(what: &str) -> Error {
+pub(super) fn too_many(what: &str) -> Error {
     Error::new(ErrorKind::Limit, format!("more than {MOST_ARCS} {what}"))
 }
 
@@ -326,30 +290,4 @@ pub(super) fn compare(left: &Value, relation: Relation, right: &Value) -> Result
         (None, None) => Formula::compare(left, relation, right),
         (left, right) => Formula::Const(relation.holds(left.unwrap_or(0), right.unwrap_or(0))),
     })
-}
-
-impl Designator {
-    pub(super) fn of(&self, item: &Item) -> Value {
-        self.attribute.map_or_else(|| item.key().into(), |attribute| item.get(attribute).clone())
-    }
-}
-
-impl Aggregate {
-    fn of(self, values: Vec<(Value, Literal)>, resolver: &mut dyn Resolver) -> Result<fd::Expr> {
-        let numbers = || values.iter().map(|(value, _)| value.number()).collect::<Result<Vec<_>>>();
-        Ok(match self {
-            Aggregate::Count => values.iter().map(|value| value.1).sum(),
-            Aggregate::Sum => numbers()?.into_iter().zip(&values).map(|(number, value)| number * value.1).sum(),
-            _ if values.iter().any(|value| value.1 != Literal::TRUE) => return Err(Error::undecided()),
-            Aggregate::Least => fd::Expr::min(numbers()?),
-            Aggregate::Greatest => fd::Expr::max(numbers()?),
-            Aggregate::Span => fd::Expr::max(numbers()?) - fd::Expr::min(numbers()?) + i64::from(!values.is_empty()),
-            Aggregate::Different => {
-                let is_new = |place: usize| {
-                    connect(&values[..place], true, |earlier| compare(&earlier.0, Relation::Ne, &values[place].0))
-                };
-                (0..values.len()).map(|place| Ok(resolver.indicator(is_new(place)?))).sum::<Result<_>>()?
-            }
-        })
-    }
 }

@@ -55,7 +55,7 @@ pub enum Event {
 }
 
 /// Cheap propagators reach their fixpoint before a dearer one runs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
 pub enum Cost {
     Constant,
     Linear,

@@ -193,8 +193,8 @@ impl Search {
             store.progress.nodes += 1;
             store.progress.failures += u64::from(backtrack);
             store.statistics.backtracks += u64::from(backtrack);
+            store.check_interrupt()?;
             if store.progress.nodes.is_multiple_of(REPORT_EVERY) {
-                store.check_interrupt()?;
                 report(&store.progress);
             }
         }

@@ -4,7 +4,8 @@ use crate::description::{Call, Error, ErrorKind, MOST_ARCS, Resolver, Result};
 use crate::fd::{Expr, Formula, Literal, Store, Var};
 use rustc_hash::FxHashMap;
 
-/// The most comparisons in the arc conditions of one constraint. Each may come to take a kilobyte.
+/// The most comparisons of variables in one constraint. A plain one may come to take a kilobyte, and a long or a
+/// non-linear one counts as several.
 const MOST_COMPARISONS: usize = 2_000_000;
 /// The size of the store past which no more arcs are built.
 const MOST_BYTES: usize = 512 << 20;
@@ -27,6 +28,11 @@ impl<'a> Builder<'a> {
     pub fn literal(&mut self, formula: Formula) -> Literal {
         if let Formula::Const(truth) = formula {
             return truth.into();
+        }
+        // The next propagation reports the interrupt, so any literal will do.
+        if let Err(halt) = self.store.check_interrupt() {
+            self.store.stop(halt);
+            return Literal::FALSE;
         }
         let known = self
             .literals
@@ -73,16 +79,20 @@ impl<'a> Builder<'a> {
         result
     }
 
-    /// Counts the comparisons of an arc's condition, and stops where there are too many.
+    /// Counts the tests of one variable in an arc's condition. Elsewhere those only narrow a domain, and take no room.
     pub fn count_condition(&mut self, condition: &Formula) -> Result<()> {
         match condition {
-            Formula::Const(_) => {}
-            Formula::And(parts) | Formula::Or(parts) => parts.iter().try_for_each(|part| self.count_condition(part))?,
-            Formula::Iff(sides) => sides.iter().try_for_each(|side| self.count_condition(side))?,
-            _ => self.comparisons += 1,
+            Formula::And(parts) | Formula::Or(parts) => parts.iter().try_for_each(|part| self.count_condition(part)),
+            Formula::Iff(sides) => sides.iter().try_for_each(|side| self.count_condition(side)),
+            Formula::In(..) => self.count_comparisons(1),
+            _ => Ok(()),
         }
+    }
+
+    fn count_comparisons(&mut self, count: usize) -> Result<()> {
+        self.comparisons += count;
         if self.comparisons > MOST_COMPARISONS {
-            let message = format!("the arcs need more than {MOST_COMPARISONS} comparisons, which is the limit");
+            let message = format!("the constraint needs more than {MOST_COMPARISONS} comparisons, which is the limit");
             return Err(Error::new(ErrorKind::Limit, message));
         }
         Ok(())
@@ -116,6 +126,14 @@ impl Resolver for Builder<'_> {
 
     fn indicator(&mut self, formula: Formula) -> Expr {
         self.literal(formula).into()
+    }
+
+    fn count(&mut self, comparison: Formula) -> Result<Formula> {
+        self.store.check_interrupt()?;
+        if let Formula::Compare(_, expr) = &comparison {
+            self.count_comparisons(1 + expr.bulk() / 8)?;
+        }
+        Ok(comparison)
     }
 }
 

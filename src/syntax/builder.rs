@@ -68,7 +68,12 @@ impl<'a> Builder<'a> {
                 operand = self.complete(last, operand);
             }
             if priority > operator.left() {
-                let message = format!("`{name}` cannot follow an operator of the same priority: add parentheses");
+                let cure = if name.name().starts_with('#') {
+                    r"join constraints with a comma, #/\ or #\/"
+                } else {
+                    "add parentheses"
+                };
+                let message = format!("`{name}` cannot follow an operator of the same priority: {cure}");
                 return Err(SyntaxError::new(message, span));
             }
             (operand, priority) = if postfix.is_some() {
@@ -147,6 +152,12 @@ impl<'a> Builder<'a> {
             Term::Var(_) if excerpt.starts_with('(') && gap.is_empty() => {
                 "a variable cannot take arguments: start the name with a small letter, or use call/N".into()
             }
+            _ if excerpt.starts_with('(')
+                && self.text[..span.start].trim_end_matches(char::is_alphanumeric).ends_with('.') =>
+            {
+                "expected a space or a new line after the full stop".into()
+            }
+            _ if excerpt == "--" => "write a space between two minus signs, as in value- -1".into(),
             _ => format!("expected an operator or `,` before `{excerpt}`"),
         };
         SyntaxError::new(message, span)

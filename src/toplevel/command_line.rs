@@ -13,7 +13,7 @@ use super::dialogue;
 use super::input::{Connection, User};
 use super::keyboard::Keyboard;
 use super::pipe::Pipe;
-use crate::engine::{Engine, Exception};
+use crate::engine::{Diagnostic, Engine, Exception};
 
 const FAILED: i32 = 1;
 const FAULT: i32 = 2;
@@ -33,7 +33,14 @@ struct Arguments {
 /// Does what the program's arguments ask, and gives its exit status.
 pub fn run_command_line() -> ExitCode {
     let console = Console::default();
-    let outcome = run(&Arguments::parse(), &console);
+    let outcome = match Arguments::try_parse() {
+        Ok(arguments) => run(&arguments, &console),
+        Err(help) if !help.use_stderr() => help.exit(),
+        Err(error) => {
+            console.report(Diagnostic::error(error.to_string().trim_start_matches("error: ").trim_end()));
+            Ok(FAULT)
+        }
+    };
     let flushed = console.flush().map_err(Exception::from);
     let status = outcome.and_then(|status| flushed.map(|()| status)).unwrap_or_else(|exception| match exception {
         Exception::Exit(status) => status,

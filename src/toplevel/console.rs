@@ -20,6 +20,8 @@ struct State {
     /// The start of the line that the output has left open.
     open_line: String,
     reported_error: bool,
+    /// Why a message could not be written. The next flush passes it on, so that a closed pipe ends the program.
+    failure: Option<io::Error>,
     quota: Quota,
     live_line: LiveLine,
 }
@@ -30,6 +32,7 @@ impl Default for State {
             on_terminal: io::stdout().is_terminal(),
             open_line: String::new(),
             reported_error: false,
+            failure: None,
             quota: Quota::default(),
             live_line: LiveLine::new(),
         }
@@ -58,8 +61,9 @@ impl Console {
 
     /// Leaves the screen as the user is to see it, before reading or leaving.
     pub fn flush(&self) -> io::Result<()> {
-        self.0.borrow_mut().live_line.clear();
-        io::stdout().flush()
+        let mut state = self.0.borrow_mut();
+        state.live_line.clear();
+        state.failure.take().map_or_else(|| io::stdout().flush(), Err)
     }
 
     /// Ends the line that a goal's output has left open.
@@ -90,11 +94,11 @@ impl Console {
         let (admitted, on_terminal) = (state.quota.admit(diagnostic), state.on_terminal);
         drop(state);
         let Some(diagnostic) = admitted else { return };
-        // There is nowhere to tell that a message could not be written.
         if on_terminal {
             _ = self.fresh_line();
         }
-        _ = self.write(Channel::Error, &diagnostic::render(&diagnostic, io::stderr().is_terminal()));
+        let written = self.write(Channel::Error, &diagnostic::render(&diagnostic, io::stderr().is_terminal()));
+        self.0.borrow_mut().failure = written.err().filter(|error| error.kind() == io::ErrorKind::BrokenPipe);
     }
 
     pub fn has_reported_error(&self) -> bool {

@@ -100,12 +100,17 @@ impl User for Keyboard {
     }
 
     fn ask(&mut self, answer: &str, _unread: &mut String) -> io::Result<Reply> {
+        let mut stray = None;
         while self.typed_ahead.is_empty() {
             match self.read_key(answer)? {
                 Key::Reply(reply) => return Ok(reply),
-                Key::Help => self.console.print(KEYS)?,
-                Key::Text(first) => {
-                    self.typed_ahead.push(first);
+                Key::Help(typed) => {
+                    stray = typed;
+                    self.console.print(KEYS)?;
+                }
+                // A key that another follows at once was the start of a pasted text.
+                Key::Text(next) => {
+                    self.typed_ahead.extend(stray.into_iter().chain([next]));
                     return Ok(Reply::Stop);
                 }
             }
@@ -132,7 +137,7 @@ impl User for Keyboard {
 #[derive(Clone, Copy)]
 enum Key {
     Reply(Reply),
-    Help,
+    Help(Option<char>),
     /// The first character of the next query.
     Text(char),
 }
@@ -143,7 +148,7 @@ impl Key {
             ';' | 'n' | ' ' => Key::Reply(Reply::Next),
             'a' => Key::Reply(Reply::All),
             '.' => Key::Reply(Reply::Stop),
-            _ => Key::Help,
+            _ => Key::Help(Some(character)),
         }
     }
 }
@@ -196,7 +201,7 @@ impl ConditionalEventHandler for Question {
             KeyEvent(KeyCode::Char(typed), Modifiers::NONE) => Key::meant_by(typed),
             KeyEvent(KeyCode::Char(_) | KeyCode::Enter | KeyCode::BracketedPasteStart, _) => Key::Reply(Reply::Stop),
             _ if early => Key::Reply(Reply::Stop),
-            _ => Key::Help,
+            _ => Key::Help(None),
         };
         if let Key::Reply(Reply::Next | Reply::All) = key {
             echo(";");

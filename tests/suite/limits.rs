@@ -51,6 +51,20 @@ fn heavy_conditions_are_refused_before_they_fill_the_memory() {
 }
 
 #[test]
+fn long_comparisons_count_as_several() {
+    let program = "graphfd:global(small(Xs), [Xs-collection(var-dvar)], [Xs.var * Xs.key #< sum(Xs/var)], []).";
+    assert_survives(program, "length(L, 5000), graph_global(small(L))", "comparisons, which is the limit");
+}
+
+#[test]
+fn deep_terms_count_towards_the_depth_of_calls() {
+    let nots = r"#\ ".repeat(180);
+    let level = |n: usize| format!("graphfd:global(c{}(X), [X-dvar], [{nots}c{n}(X)], []).\n", n + 1);
+    let program = (0..62).map(level).collect::<String>() + "graphfd:global(c0(X), [X-dvar], [X > 0], []).";
+    assert_survives(&program, "graph_global(c62(_))", "nested more than 64 deep");
+}
+
+#[test]
 fn a_file_that_is_no_program_gets_a_hundred_errors_at_most() {
     let run = run(&[("notes.pl", &"this is no program.\n".repeat(5000))], &["notes.pl"], "");
     assert_eq!(run.errors.matches("syntax error").count(), 100);

@@ -81,3 +81,16 @@ fn typed_clauses_replace_only_the_predicates_that_they_define() {
     let run = converse("[user].\np(1).\nq(1).\nend_of_file.\n[user].\np(2).\nend_of_file.\np(X), q(Y).\n");
     assert!(run.output.ends_with("yes\nX = 2, Y = 1 ?\nyes\n"), "{run:?}");
 }
+
+#[test]
+fn a_closed_pipe_for_errors_ends_the_program() {
+    use std::io::Write;
+    use std::process::{Command, Stdio};
+
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let mut command = Command::new(crate::support::PROGRAM);
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(writer).spawn().unwrap();
+    child.stdin.take().unwrap().write_all(b"unknown.\nwrite(on).\n").unwrap();
+    assert_eq!(child.wait_with_output().unwrap().stdout, b"");
+}

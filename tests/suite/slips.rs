@@ -36,6 +36,13 @@ fn each_slip_gets_its_cure() {
         ("consult(model.pl)", "needs quotes"),
         (r"consult('C:\Users\model')", "or / in a path"),
         ("quit", "halt."),
+        ("X = [value--1]", "value- -1"),
+        ("p(1).q(2)", "after the full stop"),
+        (r"X #< 3 /\ X #> 0", r"#/\"),
+        ("graph_global(r(1))", "unknown constraint r/1"),
+        ("graph_global(element({index-1,valu-2}, {index-1,value-2}))", "by item 1, which has no value"),
+        ("graph_global(element({index-1,value-2}, {index-1,value-2 ; index-7,value-2}))", "is broken by item 2"),
+        ("graph_global(element({index-1,value-X+1}, {index-1,value-2}))", "give an expression a name"),
     ];
     for (goal, cure) in slips {
         let errors = run_goal("", goal).errors;

@@ -110,6 +110,12 @@ fn a_query_without_its_full_stop_gets_a_reminder() {
 }
 
 #[test]
+fn a_query_pasted_at_a_waiting_answer_is_read_whole() {
+    let home = home();
+    Terminal::open(&home).send("between(1, 6, X).\r").expect("X = 1 ? ").send("Yy is 6*7.\r").expect("Yy = 42 ? ");
+}
+
+#[test]
 fn a_long_search_shows_its_progress() {
     let home = home();
     let mut terminal = Terminal::open(&home);

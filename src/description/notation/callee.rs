@@ -37,11 +37,21 @@ fn fits(given: &Type, wanted: &Type) -> bool {
 }
 
 impl Reader<'_> {
+    /// `Xs.var` for `Xs/var`, which as an argument is the collection `[Xs.var]`.
+    fn as_selector(&self, designator: &Term) -> Option<Term> {
+        let ("/", [owner, attribute @ Term::Atom(_)]) = designator.functor()? else { return None };
+        let owner = self.as_selector(owner).or_else(|| self.runs_over_collection(owner).then(|| owner.clone()))?;
+        Some(Term::compound("$dot", vec![owner, attribute.clone()]))
+    }
+
     pub(super) fn call(&mut self, term: &Term) -> Result<Condition> {
         let (name, given) = term.parts().ok_or_else(|| fault(term, "expected a call of a constraint"))?;
         let (mut read, mut arguments) = (Vec::new(), Vec::new());
         for argument in given {
-            let (expr, kind) = self.expr(argument)?;
+            let (expr, kind) = match self.as_selector(argument) {
+                Some(values) => self.expr(&Term::list(vec![values]))?,
+                None => self.expr(argument)?,
+            };
             self.varies |= kind.varies();
             read.push(expr);
             arguments.push((self.text(argument), kind));

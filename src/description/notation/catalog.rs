@@ -1,6 +1,6 @@
 //! Rewrites the facts of the Global Constraint Catalog as one clause in the paper's notation.
 
-use super::{check_nesting, fault, one_or_list};
+use super::{fault, nesting, one_or_list};
 use crate::description::arguments::as_pair;
 use crate::description::{Notes, PublishedCount, Result};
 use crate::syntax::{Atom, Term, TermVar};
@@ -56,7 +56,8 @@ impl CatalogFacts {
     /// `global(...)`, and the names of its variables.
     pub fn translate(&self, name: Atom) -> Result<(Term, Vec<&'static str>)> {
         let mut translator = Translator::default();
-        let clause = self.0.iter().try_for_each(check_nesting).and_then(|()| translator.clause(name, self));
+        let clause =
+            self.0.iter().try_for_each(|fact| nesting(fact).map(drop)).and_then(|()| translator.clause(name, self));
         let place = format!("in the description of {name}/{}", self.arity().unwrap_or(0));
         Ok((clause.map_err(|error| error.within(place))?, translator.names))
     }

@@ -25,7 +25,7 @@ const TESTS: [&str; 10] = [
 ];
 
 /// What people write out of habit, and what they mean.
-const SLIPS: [(&str, &str); 8] = [
+const SLIPS: [(&str, &str); 9] = [
     ("is", "#="),
     ("==", "#="),
     ("\\==", "#\\="),
@@ -34,10 +34,15 @@ const SLIPS: [(&str, &str); 8] = [
     ("/\\", "#/\\"),
     ("\\/", "#\\/"),
     ("not", "#\\"),
+    ("graph_global", "the constraint alone"),
 ];
 
 fn relation(relation: Relation) -> Expr {
     Expr::Constant(Value::Relation(relation))
+}
+
+fn is_selector(term: &Term) -> bool {
+    matches!(term.functor(), Some(("$dot", _)))
 }
 
 fn negated(condition: Condition) -> Condition {
@@ -75,6 +80,16 @@ impl Reader<'_> {
             Some(("." | "[]", _)) if term.as_list().is_some() => Condition::All(all(one_or_list(term))?),
             Some(("#\\" | "\\+", [inner])) => negated(self.condition(inner)?),
             Some(("#=>" | "#==>", [premise, conclusion]) | ("#<=" | "#<==", [conclusion, premise])) => {
+                if [premise, conclusion]
+                    .iter()
+                    .any(|side| matches!(side, Term::Int(_) | Term::Var(_)) || is_selector(side))
+                {
+                    let cure = "write #=< for `at most`, and #>= for `at least`";
+                    return Err(fault(
+                        term,
+                        format!("{} is an implication between conditions; {cure}", self.head_text(term)),
+                    ));
+                }
                 Condition::Any(vec![negated(self.condition(premise)?), self.condition(conclusion)?])
             }
             Some(("#<=>" | "#<==>", [a, b])) => Condition::Iff(Box::new([self.condition(a)?, self.condition(b)?])),

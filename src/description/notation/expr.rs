@@ -221,7 +221,7 @@ impl Reader<'_> {
         ))
     }
 
-    fn runs_over_collection(&self, owner: &Term) -> bool {
+    pub(super) fn runs_over_collection(&self, owner: &Term) -> bool {
         match owner {
             Term::Var(var) => matches!(self.lookup(owner, *var), Ok((_, Type::Collection(_)))),
             _ => matches!(owner.functor(), Some(("$dot", _))),
@@ -249,7 +249,10 @@ impl Reader<'_> {
     /// All values of `Coll/a/b`, or of a selector. In `Coll.a/b` the selector part keeps its items apart.
     pub(super) fn designator(&mut self, term: &Term) -> Result<(Designator, Type)> {
         let Some((step @ ("/" | "$dot"), [owner, attribute])) = term.functor() else {
-            return Err(fault(term, format!("expected Collection/attribute, found {}", self.text(term))));
+            return Err(fault(
+                term,
+                format!("expected Collection.attribute or Collection/attribute, found {}", self.text(term)),
+            ));
         };
         let of_item = matches!(owner.functor(), Some(("$dot", [item, _])) if !self.runs_over_collection(item));
         let (root, inner, fields) = if owner.functor().is_some_and(|functor| functor.0 == step) && !of_item {

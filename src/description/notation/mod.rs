@@ -80,9 +80,10 @@ fn one_or_list(term: &Term) -> Vec<&Term> {
     term.as_list().unwrap_or_else(|| vec![term])
 }
 
-fn check_nesting(fact: &Term) -> Result<()> {
-    let mut pending = vec![(fact, 0)];
+fn nesting(fact: &Term) -> Result<usize> {
+    let (mut pending, mut deepest) = (vec![(fact, 0)], 0);
     while let Some((term, depth)) = pending.pop() {
+        deepest = deepest.max(depth);
         if depth > MOST_NESTED {
             return Err(Error::new(ErrorKind::Limit, format!("its terms are nested more than {MOST_NESTED} deep")));
         }
@@ -93,12 +94,12 @@ fn check_nesting(fact: &Term) -> Result<()> {
             arguments.iter().enumerate().map(|(place, argument)| (argument, depth + usize::from(!chained(place)))),
         );
     }
-    Ok(())
+    Ok(deepest)
 }
 
 impl Reader<'_> {
     fn description(&mut self, fact: &Term) -> Result<Description> {
-        check_nesting(fact)?;
+        let nesting = nesting(fact)?;
         let (head, types, restrictions, parts) = match fact.functor() {
             Some((_, [head, types, restrictions, parts])) => {
                 (head, types, restrictions, one_or_list(parts).into_iter().cloned().collect())
@@ -133,6 +134,7 @@ impl Reader<'_> {
         }
         Ok(Description {
             signature,
+            nesting,
             arguments,
             restrictions,
             completed: std::mem::take(&mut self.completed),
@@ -193,7 +195,10 @@ impl Reader<'_> {
                     let (name, field) = super::arguments::as_pair(declaration)
                         .filter(|(name, _)| name.name() != "key" && fields.iter().all(|field| field.0 != *name))
                         .ok_or_else(|| {
-                            fault(declaration, "expected attribute-Type, with a new attribute other than key")
+                            fault(
+                                declaration,
+                                "expected attribute-Type such as var-dvar, with a new attribute other than key",
+                            )
                         })?;
                     fields.push((name, self.read_type(field, named)?));
                 }

@@ -43,6 +43,12 @@ impl Expr {
         (constant.unsigned_abs() <= LIMIT as u128).then_some((Var { id: x, offset: constant as i64 }, y.into()))
     }
 
+    /// A measure of the room that constraining it takes, in linear terms.
+    pub fn bulk(&self) -> usize {
+        let of_node = |node: &Node| 24 + node.operands().map(Expr::bulk).sum::<usize>();
+        self.terms.len() + self.nodes.iter().map(|(_, node)| of_node(node)).sum::<usize>()
+    }
+
     pub fn divide(self, division: Division, divisor: Expr) -> Expr {
         Expr::of(Node::Divide(division, self, divisor))
     }

@@ -181,6 +181,9 @@ impl Store {
     fn run_queues(&mut self, allowed: u32, most_runs: u64) -> Narrowing {
         let mut runs = 0;
         while let Some(id) = self.agenda.next(allowed) {
+            if self.agenda.slots[id.index()].cost >= Cost::Quadratic {
+                self.check_interrupt().unwrap_or_else(|halt| _ = self.stop(halt));
+            }
             self.run(id)?;
             runs += 1;
             if runs % PATIENCE == 0 {

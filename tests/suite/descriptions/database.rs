@@ -69,3 +69,17 @@ fn descriptions_nest_up_to_a_limit_whatever_was_used_before() {
     assert_eq!(run.output.trim(), "7");
     assert!(run.errors.contains("nested more than 64 deep"), "{}", run.errors);
 }
+
+#[test]
+fn a_designator_is_a_collection_for_the_callee() {
+    let program = "graphfd:global(apart(Ps), [Ps-collection(x-dvar, y-dvar)], [alldifferent(Ps/y)], []).";
+    let goal = "Y in 1..2, graph_global(apart([[x-1,y-1],[x-1,y-Y]])), write(Y)";
+    assert_eq!(run_goal(program, goal).output, "2");
+}
+
+#[test]
+fn a_variable_in_a_list_argument_is_not_overlooked() {
+    let run =
+        run_goal("graphfd:global(one_of(X, L), [X-dvar, L-list], [X in L], []).", "graph_global(one_of(_, [_,3]))");
+    assert!(run.errors.contains("a list has to be known"), "{run:?}");
+}

@@ -46,6 +46,9 @@ fn a_misspelt_name_gets_the_nearest_valid_one() {
 #[test]
 fn a_faulty_head_or_type_is_refused() {
     assert_refused(&[
+        ("graphfd:", "grapfd:", "a description starts with graphfd:global"),
+        ("A.var #< B.var", "A.var #<= B.var", "write #=< for `at most`"),
+        ("A.var #< B.var", "graph_global(alldifferent(Xs))", "write the constraint alone"),
         ("graphfd:", "", "a description starts with graphfd:global"),
         ("narc = N)", "narc = N) :- true", "has no body"),
         ("collection(var-dvar)", "list(dvar)", "has the type collection(var-dvar)"),
@@ -90,7 +93,7 @@ fn a_faulty_graph_is_refused() {
 fn a_faulty_condition_or_property_is_refused() {
     assert_refused(&[
         ("required(Xs.var)", "required(Xs)", "expected required(Collection.attribute)"),
-        ("required(Xs.var)", "distinct(Xs)", "expected Collection/attribute"),
+        ("required(Xs.var)", "distinct(Xs)", "or Collection/attribute"),
         ("A.var #< B.var", "A #< B", "A is an item; name one of its attributes, as in A.var"),
         ("A.var #< B.var", "A^var #< B^var", "as in A.var"),
         ("A.var #< B.var", "A.var + B.var", "expected a condition, found A.var+B.var"),

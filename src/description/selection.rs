@@ -1,0 +1,124 @@
+//! The values that a description picks from collections: designators, aggregates and derived collections.
+
+use super::model::Pattern;
+use super::scope::{compare, connect, too_many};
+use super::{Aggregate, Collection, Designator, Error, Expr, Item, MOST_ARCS, Resolver, Result, Scope, Value};
+use crate::fd::{self, Literal, Relation};
+use crate::syntax::Atom;
+
+impl Scope {
+    /// A collection in which positions mean something, since no item is optional.
+    pub(super) fn known_collection(&mut self, expr: &Expr, resolver: &mut dyn Resolver) -> Result<Collection> {
+        let collection = self.value(expr, resolver)?.collection()?.clone();
+        if collection.has_optional_items() { Err(Error::undecided()) } else { Ok(collection) }
+    }
+
+    pub(super) fn lookup(
+        &mut self,
+        values: &Designator,
+        position: &Expr,
+        resolver: &mut dyn Resolver,
+    ) -> Result<Value> {
+        let (collection, position) = (self.known_collection(&values.root, resolver)?, self.number(position, resolver)?);
+        let entry =
+            |item: Item| values.attribute.map_or_else(|| Ok(item.key().into()), |name| item.require(name).cloned());
+        match position.as_constant() {
+            Some(position) if (1..=collection.len() as i128).contains(&position) => {
+                entry(collection.item(position as usize - 1))
+            }
+            Some(_) => Ok(position.select(Vec::new()).into()),
+            None => {
+                Ok(position.select(collection.items().map(|item| entry(item)?.number()).collect::<Result<_>>()?).into())
+            }
+        }
+    }
+
+    /// The items that hold a designator's values, each with the literal that says whether it counts.
+    pub(super) fn items(
+        &mut self,
+        designator: &Designator,
+        resolver: &mut dyn Resolver,
+    ) -> Result<Vec<(Item, Literal)>> {
+        let root = self.value(&designator.root, resolver)?;
+        let mut items: Vec<(Item, Literal)> =
+            root.collection()?.items().map(|item| (item.clone(), item.presence())).collect();
+        for &attribute in &designator.inner {
+            let outer = std::mem::take(&mut items);
+            for (item, presence) in outer.iter().filter(|(item, _)| item.has(attribute)) {
+                items.extend(item.get(attribute).collection()?.items().map(|inner| (inner, *presence)));
+            }
+        }
+        Ok(items)
+    }
+
+    pub(super) fn values(
+        &mut self,
+        designator: &Designator,
+        resolver: &mut dyn Resolver,
+    ) -> Result<Vec<(Value, Literal)>> {
+        let values =
+            self.items(designator, resolver)?.into_iter().map(|(item, presence)| (designator.of(&item), presence));
+        Ok(values.filter(|(value, _)| *value != Value::Missing).collect())
+    }
+
+    pub(super) fn derive(
+        &mut self,
+        attributes: &[Atom],
+        patterns: &[Pattern],
+        resolver: &mut dyn Resolver,
+    ) -> Result<Collection> {
+        let (mut cells, mut presence) = (Vec::new(), Vec::new());
+        for pattern in patterns {
+            let columns: Vec<_> =
+                pattern.selectors.iter().map(|(_, values)| self.values(values, resolver)).collect::<Result<_>>()?;
+            let marks = |column: &[(Value, Literal)]| column.iter().map(|cell| cell.1).collect::<Vec<_>>();
+            let optional = columns.iter().flatten().any(|cell| cell.1 != Literal::TRUE);
+            let aligned =
+                || pattern.relation == Relation::Eq && columns.iter().all(|column| marks(column) == marks(&columns[0]));
+            if optional && !aligned() {
+                return Err(Error::undecided());
+            }
+            let lengths: Vec<usize> = columns.iter().map(Vec::len).collect();
+            for places in super::generator::tuples(&lengths, Some(pattern.relation)) {
+                if presence.len() == MOST_ARCS {
+                    return Err(too_many("items in a derived collection"));
+                }
+                for (((slot, _), column), &place) in pattern.selectors.iter().zip(&columns).zip(&places) {
+                    self.bind(*slot, column[place].0.clone());
+                }
+                presence.push(places.first().map_or(Literal::TRUE, |&place| columns[0][place].1));
+                for attribute in attributes {
+                    let given = pattern.attributes.iter().find(|given| given.0 == *attribute);
+                    cells.push(given.map_or(Ok(Value::Missing), |(_, value)| self.value(value, resolver))?);
+                }
+            }
+        }
+        Ok(Collection::new(attributes.to_vec(), presence.len(), cells).optional(presence))
+    }
+}
+
+impl Designator {
+    pub(super) fn of(&self, item: &Item) -> Value {
+        self.attribute.map_or_else(|| item.key().into(), |attribute| item.get(attribute).clone())
+    }
+}
+
+impl Aggregate {
+    pub(super) fn of(self, values: Vec<(Value, Literal)>, resolver: &mut dyn Resolver) -> Result<fd::Expr> {
+        let numbers = || values.iter().map(|(value, _)| value.number()).collect::<Result<Vec<_>>>();
+        Ok(match self {
+            Aggregate::Count => values.iter().map(|value| value.1).sum(),
+            Aggregate::Sum => numbers()?.into_iter().zip(&values).map(|(number, value)| number * value.1).sum(),
+            _ if values.iter().any(|value| value.1 != Literal::TRUE) => return Err(Error::undecided()),
+            Aggregate::Least => fd::Expr::min(numbers()?),
+            Aggregate::Greatest => fd::Expr::max(numbers()?),
+            Aggregate::Span => fd::Expr::max(numbers()?) - fd::Expr::min(numbers()?) + i64::from(!values.is_empty()),
+            Aggregate::Different => {
+                let is_new = |place: usize| {
+                    connect(&values[..place], true, |earlier| compare(&earlier.0, Relation::Ne, &values[place].0))
+                };
+                (0..values.len()).map(|place| Ok(resolver.indicator(is_new(place)?))).sum::<Result<_>>()?
+            }
+        })
+    }
+}
