@@ -6,7 +6,7 @@ indomain(X) :- '$label'(leftmost, up, step, none, [], [X], _).
 %! label(Xs): The same as labeling([], Xs).
 label(Xs) :- labeling([], Xs).
 
-%! labeling(Options, Xs): Gives each of Xs a value. Options: leftmost, ff, ffc, min, max; up, down; step, enum, bisect; minimize(E), maximize(E), min(E), max(E); time_out(Ms, Result).
+%! labeling(Options, Xs): Gives each of Xs a value. Options: leftmost, ff, ffc, min, max; up, down; step, enum, bisect; minimize(E), maximize(E), min(E), max(E); time_out(Ms, Result); variable(Selector), value(Chooser).
 labeling(Options, Xs) :-
     must_be(list, Options, labeling/2),
     must_be(list, Xs, labeling/2),
@@ -34,8 +34,12 @@ option_fault(Option, Fault) :-
 
 labeling_setting(Option, 1, Selection) :-
     memberchk(Option-Selection,
-              [leftmost-leftmost, input_order-leftmost, ff-ff, first_fail-ff, ffc-ffc, most_constrained-ffc,
+              [leftmost-leftmost, input_order-leftmost, ff-ff, first_fail-ff, ffc-ffc, most_constrained-ffc, dom_w_deg-ffc,
                anti_first_fail-anti_first_fail, min-min, smallest-min, max-max, largest-max]).
+labeling_setting(variable(Selector), 1, variable(Selector)).
+labeling_setting(Selection, 1, variable(library:best_by(Selection))) :- memberchk(Selection, [occurrence, max_regret]).
+labeling_setting(value(Chooser), 3, value(Chooser)).
+labeling_setting(Centre, 3, value(library:from_centre(Centre))) :- memberchk(Centre, [median, middle]).
 labeling_setting(Direction, 2, Direction) :- memberchk(Direction, [up, down]).
 labeling_setting(Branching, 3, Branching) :- memberchk(Branching, [step, enum, bisect]).
 labeling_setting(minimize(Expression), 4, minimize(Cost)) :- Cost #= Expression.
@@ -43,18 +47,32 @@ labeling_setting(maximize(Expression), 4, maximize(Gain)) :- Gain #= Expression.
 labeling_setting(time_out(Milliseconds, Result), 5, Milliseconds-Result) :- must_be(nonneg, Milliseconds, labeling/2).
 
 % All solutions, from the best by the first objective on, and among equals by the later ones.
-label_in_order([], search(Selection, Direction, Branching, Objective, Milliseconds-Result), Xs) :-
-    '$label'(Selection, Direction, Branching, Objective, Milliseconds, Xs, Result).
+label_in_order([], Search, Xs) :- search(Search, Xs).
 label_in_order([Objective|Later], Search, Xs) :-
     Search = search(Selection, Direction, Branching, _, _),
     arg(1, Objective, Value),
-    findall(Value, library:'$label'(Selection, Direction, Branching, Objective, [], Xs, _), [Best]),
+    findall(Value, library:search(search(Selection, Direction, Branching, Objective, []-_), Xs), [Best]),
     (   Value = Best, label_in_order(Later, Search, Xs)
     ;   worse(Objective, Best), label_in_order([Objective|Later], Search, Xs)
     ).
 
+search(search(Selection, Direction, Branching, Objective, Milliseconds-Result), Xs) :-
+    Goal = library:label_by(Selection, Direction, Branching, Xs),
+    (   atom(Selection), atom(Branching)
+    ->  '$label'(Selection, Direction, Branching, Objective, Milliseconds, Xs, Result)
+    ;   Milliseconds \== [] -> option_fault(time_out/2, "does not go with these options; call time_out/3")
+    ;   Objective == none -> Goal
+    ;   optimum(Goal, Objective)
+    ).
+
 worse(minimize(Cost), Best) :- Cost #> Best.
 worse(maximize(Gain), Best) :- Gain #< Best.
+
+%! first_bound(Before, After): For the first branch of labeling/2's call(Chooser, X, Rest, Before, After). It does nothing.
+first_bound(Bound, Bound).
+
+%! later_bound(Before, After): The same as first_bound/2, for the later branches.
+later_bound(Bound, Bound).
 
 %! minimize(Goal, Cost): Gives the solution of Goal with the least Cost. Goal has to fix Cost.
 minimize(Goal, Expression) :- Cost #= Expression, optimum(Goal, minimize(Cost)).

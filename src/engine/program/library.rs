@@ -32,6 +32,7 @@ const FILES: &[(&str, &str)] = files![
     "domains",
     "relations",
     "search",
+    "strategies",
     "globals",
     "scheduling",
     "tables"

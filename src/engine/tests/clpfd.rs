@@ -149,3 +149,29 @@ fn an_option_that_would_change_the_solutions_is_not_ignored() {
         cumulatives([task(0,1,1,-1,1)], [machine(1,1)], [bound(upper)]) ==> ! cumulatives/3: a negative height is not supported",
     );
 }
+
+#[test]
+fn a_program_may_choose_the_variable_and_the_value() {
+    let program = r"
+        hindmost(Xs, X, Rest) :- append(Rest, [X], Xs).
+        highest(X, _, B0, B) :- fd_max(X, M), ( first_bound(B0, B), X = M ; later_bound(B0, B), X #< M ).
+        pairs(Options, L) :- X in 1..3, Y in 1..2, findall(X-Y, labeling(Options, [X,Y]), L).";
+    Session::new(program).check(
+        r"
+        pairs([variable(hindmost)], L) ==> L = [1-1,2-1,3-1,1-2,2-2,3-2]
+        pairs([ff, value(highest)], L) ==> L = [3-2,2-2,1-2,3-1,2-1,1-1]
+        _X in 1..3\/9..10, findall(_X, labeling([median], [_X]), L) ==> L = [3,2,9,1,10]
+        _X in 1..2\/8..11, findall(_X, labeling([middle], [_X]), L) ==> L = [8,9,2,10,1,11]
+        X in 1..2, Y in {1,5}, X #\= Y, once(labeling([max_regret], [X,Y])) ==> X = 2, Y = 1
+        [X,Y] ins 1..9, X + Y #= 9, labeling([value(highest), maximize(X * Y)], [X,Y]) ==> X = 5, Y = 4",
+    );
+}
+
+#[test]
+fn opposite_arcs_with_one_condition_are_dropped_together() {
+    Session::new("wide(C, Xs) :- length(Xs, 9), Xs ins 1..1000000, graph_global(C, [propagator(direct)]).").check(
+        r"
+        wide(alldifferent(_Xs), _Xs), _Xs = [500000,_Y|_], fd_size(_Y, S) ==> S = 999999
+        wide(nvalue(9, _Xs), _Xs), _Xs = [500000,_Y|_], fd_size(_Y, S) ==> S = 999999",
+    );
+}

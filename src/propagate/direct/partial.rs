@@ -41,6 +41,13 @@ impl Partial {
         self.possible.vertices().filter(|&vertex| !self.sure.touches(vertex))
     }
 
+    /// Whether an uncertain link comes and goes with its reverse, as under a symmetric condition.
+    pub fn is_mutual(&self, tail: Vertex, head: Vertex) -> bool {
+        let literal =
+            |link| self.uncertain.binary_search_by_key(&link, |own| own.0).map(|at| self.uncertain[at].1).ok();
+        tail != head && literal((tail, head)).is_some_and(|own| Some(own) == literal((head, tail)))
+    }
+
     pub fn drop_where(
         &self,
         store: &mut Store,

@@ -108,7 +108,9 @@ impl Rule for StrongComponents {
         }
         if allowed.0 == bounds.1 {
             let (sure, mut reach) = (graph.sure.strong_components(), Reach::new(&graph.sure));
-            let merges = |tail: Vertex, head| !sure.together(tail, head) && reach.from(head)[tail.index()];
+            let merges = |tail: Vertex, head| {
+                !sure.together(tail, head) && (graph.is_mutual(tail, head) || reach.from(head)[tail.index()])
+            };
             graph.drop_where(store, "it would merge two strong components", merges)?;
         }
         Ok(())

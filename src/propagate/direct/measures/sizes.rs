@@ -37,9 +37,11 @@ impl Rule for Largest {
             let (mut ahead, mut behind) = (Reach::new(&graph.sure), Reach::new(&backwards));
             let mut size_with = |tail: Vertex, head: Vertex| match self.0 {
                 _ if sure.together(tail, head) => 1,
-                Connection::Weak => sure.size_at(tail).max(1) + sure.size_at(head).max(1),
-                Connection::Strong if !ahead.from(head)[tail.index()] => 1,
-                Connection::Strong => {
+                kind if kind == Connection::Weak || graph.is_mutual(tail, head) => {
+                    sure.size_at(tail).max(1) + sure.size_at(head).max(1)
+                }
+                _ if !ahead.from(head)[tail.index()] => 1,
+                _ => {
                     let (ahead, behind) = (ahead.from(head), behind.from(tail));
                     (0..ahead.len())
                         .filter(|&at| at == head.index() || at == tail.index() || ahead[at] && behind[at])
