@@ -1,6 +1,6 @@
 //! Turns a description's expressions and conditions into the store's, given the values of its names.
 
-use super::model::Quantifier;
+use super::model::{Quantifier, RowOrder};
 use super::{Call, Collection, Condition, Constraint, Designator, Error, ErrorKind, Expr, Item, Operator};
 use super::{MOST_ARCS, Result, Slot, Value, restriction};
 use crate::fd::{self, Formula, Literal, Relation};
@@ -33,6 +33,8 @@ pub trait Resolver {
 
 pub enum Demand {
     Call(Call),
+    /// No two of these are equal.
+    Distinct(Vec<fd::Expr>),
     Formula(Formula),
 }
 
@@ -123,6 +125,17 @@ impl Scope {
                     self.bind(slot, value);
                     self.demands(body, resolver, into)?;
                 }
+            }
+            Condition::Rows(RowOrder::Distinct, columns) if let [column] = &columns[..] => {
+                let values = self.values(column, resolver)?;
+                let number =
+                    |(value, presence): &(Value, Literal)| value.number().ok().filter(|_| *presence == Literal::TRUE);
+                into.push(match values.iter().map(number).collect::<Option<Vec<_>>>() {
+                    Some(numbers) if numbers.len() > 2 && numbers.iter().all(fd::Expr::is_total) => {
+                        Demand::Distinct(numbers)
+                    }
+                    _ => Demand::Formula(self.condition(condition, resolver)?),
+                });
             }
             _ => into.push(Demand::Formula(self.condition(condition, resolver)?)),
         }

@@ -26,6 +26,13 @@ impl Relation {
         })
     }
 
+    /// The relation that holds where both do, unless that is nowhere.
+    pub fn and(self, other: Relation) -> Option<Relation> {
+        use Relation::*;
+        let is_both = |both: &Relation| (0..3).all(|y| both.holds(1, y) == (self.holds(1, y) && other.holds(1, y)));
+        [Eq, Ne, Lt, Le, Gt, Ge].into_iter().find(is_both)
+    }
+
     pub fn holds<T: Ord>(self, left: T, right: T) -> bool {
         match self {
             Relation::Eq => left == right,

@@ -64,6 +64,11 @@ impl Link {
         self.tail == self.head
     }
 
+    /// Whether it only compares the places of the ends, as one on their keys does.
+    pub fn is_positional(&self) -> bool {
+        self.is_symmetric() && distinct_constants(&self.tail).is_some_and(|places| places.is_sorted())
+    }
+
     /// The same link with both sides negated where that leaves the variables without a minus.
     fn upright(self) -> Link {
         let mut terms = self.tail.iter().chain(&self.head).filter_map(fd::Expr::leading_coefficient);
@@ -73,6 +78,19 @@ impl Link {
         let negated = |side: Vec<fd::Expr>| side.into_iter().map(|value| -value).collect();
         Link { tail: negated(self.tail), relation: self.relation.mirrored(), head: negated(self.head) }
     }
+}
+
+/// Links between the same two functions become one: `=<` and `>=` make `=`.
+fn joined(links: Vec<Link>) -> Vec<Link> {
+    let mut joined: Vec<Link> = Vec::new();
+    for link in links {
+        let twin = joined.iter_mut().find(|other| other.tail == link.tail && other.head == link.head);
+        match twin.and_then(|twin| Some((twin.relation.and(link.relation)?, twin))) {
+            Some((both, twin)) => twin.relation = both,
+            None => joined.push(link),
+        }
+    }
+    joined
 }
 
 /// The values, where all are known and no two are equal.
@@ -101,7 +119,7 @@ impl Part {
                 (_, on_head) => guards[usize::from(on_head)].push(conjunct),
             }
         }
-        let Some(links) = links.into_iter().collect::<Option<Vec<Link>>>() else { return Ok(None) };
+        let Some(links) = links.into_iter().collect::<Option<Vec<Link>>>().map(joined) else { return Ok(None) };
         let mut guard = |end: usize| {
             self.for_each_item(end, [tail, head][end], |part| {
                 let holds =

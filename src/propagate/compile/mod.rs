@@ -13,7 +13,7 @@ use super::Consistency;
 use super::builder::Builder;
 use super::direct::{Network, Probe};
 use crate::description::{Call, Condition, Demand, Error, ErrorKind, Instance, Result, Scope};
-use crate::fd::{Formula, Store};
+use crate::fd::{Domain, Formula, Store};
 use part::Part;
 use plan::{Choice, Step};
 use rustc_hash::FxHashSet;
@@ -101,6 +101,11 @@ impl Compiler<'_> {
         for demand in demands {
             match demand {
                 Demand::Call(call) => self.builder.count_arc().and_then(|()| self.call(&call))?,
+                Demand::Distinct(values) => {
+                    let keys = self.keys(&values);
+                    shapes::distinct(self, keys, Domain::empty());
+                    self.has_side_constraints = true;
+                }
                 Demand::Formula(formula) => impose(self.builder.store, formula),
             }
         }

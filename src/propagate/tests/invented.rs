@@ -7,7 +7,8 @@ const ON_TWO: &str = "product|product|product|product|product(=)|product(=<)|sym
 const LINKS: &str = "A.x = B.x|A.x = B.x|A.x = B.x|A.x = B.key|A.x = B.key|B.key = A.x + 1|A.x = B.c|A.x REL B.x|A.x + A.c REL B.x + B.c|\
     A.x mod 2 REL B.x mod 2|abs(A.x - B.x) REL 1|A.x + B.x REL 4|A.x - B.x = 0|A.key = B.key #\\/ A.x REL B.x|\
     A.x = B.key #/\\ A.y = B.x|A.x = B.key #/\\ B.y = A.key|A.x = B.key #/\\ A.y REL B.c|B.x =< A.x #/\\ A.x < B.x + B.c|\
-    A.x REL B.x #\\/ A.y REL B.y|4 / A.x REL B.x|alldifferent([A.x, B.x, A.y])|#\\ increasing([A.x, B.y])";
+    A.x REL B.x #\\/ A.y REL B.y|A.key REL B.key #/\\ A.x = B.x|A.c REL B.c #=> A.x #\\= B.x|A.x REL B.x #/\\ B.x #=< A.x|\
+    4 / A.x REL B.x|alldifferent([A.x, B.x, A.y])|#\\ increasing([A.x, B.y])";
 const GUARDS: &str = "A.x REL 2|B.x REL 2|A.x REL 2 #/\\ B.x REL 2|A.key REL 2|A.c > 0|A.y REL 1|A.x in {1,3}";
 const MEASURES: &str = "narc|narc|narc|narc|nvertex|narc_no_loop|ncc|ncc|nscc|nscc|nsource|nsink|nsink_nsource|ntree|min_ncc|max_ncc|\
     range_ncc|min_nscc|max_nscc|max_nscc|range_nscc|min_id|max_id|min_od|max_od|min_drg|max_drg|range_drg|sum(Xs,x)|prod(Xs,c)|\
@@ -67,7 +68,7 @@ pub fn invent(rng: &mut Rng) -> (String, String) {
         5..12 => format!("graph([Xs,Ys], {}, {{A;B}} => {condition}, [{properties}])", pick(rng, ON_TWO)),
         _ => format!("graph([Xs], {}, {{A;B}} => {condition}, [{properties}])", pick(rng, ON_ONE)),
     };
-    let restriction = pick(rng, "|Xs.x in 1..size(Xs)");
+    let restriction = pick(rng, "||Xs.x in 1..size(Xs)|Xs.x in 1..size(Xs)|distinct(Xs/y)");
     let types = "Items-collection(x-dvar, y-dvar, c-int), N-dvar, Xs-Items, Ys-Items";
     let (xs, ys) = if part.contains("Ys") { (items(rng, 3), items(rng, 3)) } else { (items(rng, 4), "[]".to_owned()) };
     (

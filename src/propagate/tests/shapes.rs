@@ -45,6 +45,11 @@ fn alldifferent_compiles_alike_however_it_is_worded() {
             "[Ps], clique(=\\=), {P;Q} => #\\ P.seat #\\= Q.seat, nvertex < 1",
             "[Ps], clique(<), {P;Q} => P.seat #\\= Q.seat, narc = size(Ps) * (size(Ps) - 1) / 2",
             "[Ps], clique(=\\=), {P;Q} => P.seat #\\= Q.seat, narc = size(Ps) * size(Ps) - size(Ps)",
+            "[Ps], clique, {P;Q} => P.key #< Q.key #/\\ P.seat #= Q.seat, nvertex = 0",
+            "[Ps], clique, {P;Q} => P.key #\\= Q.key #=> P.seat #\\= Q.seat, narc = size(Ps) * size(Ps)",
+            "[Ps], clique, {P;Q} => P.seat #=< Q.seat #/\\ Q.seat #=< P.seat, max_nscc =< 1",
+            "[Ps], clique(<), {P;Q} => P.seat #< Q.seat #\\/ P.seat #> Q.seat, 2 * narc = size(Ps) * (size(Ps) - 1)",
+            "[Ps,Ps], product, {P;Q} => P.seat #= Q.seat, narc = size(Ps)",
         ],
     );
 }

@@ -4,7 +4,7 @@ use super::occurrences::{Over, TOO_MANY_VALUES, can_count, combine, occurrences}
 use crate::description::{Class, Extreme, Generator, Measure, Result, Sizes};
 use crate::fd::{self, Division, Domain, Expr, Formula, Relation, Var};
 use crate::propagate::Consistency;
-use crate::propagate::compile::analysis::Split;
+use crate::propagate::compile::analysis::{Link, Signed, Split};
 use crate::propagate::compile::plan::Strength;
 use crate::propagate::compile::pruners::{Among, DistinctBounds, DistinctDomains, DistinctValues, ValueCount};
 use crate::propagate::compile::{Compiler, Part};
@@ -91,35 +91,48 @@ fn members(split: &Split) -> Option<(Vec<fd::Expr>, Domain)> {
     Some((keys, ignored))
 }
 
-pub fn groups(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
-    let Some(&Generator::Clique(relation)) =
-        part.generator().filter(|&generator| *generator != Generator::Clique(Some(Relation::Eq)))
-    else {
-        return Ok(());
-    };
-    let Some(split) = part.split(compiler)? else { return Ok(()) };
-    let [link] = &split.links[..] else { return Ok(()) };
-    let holds = |order| relation.is_none_or(|relation| relation.holds(1, order));
+/// The condition as one equality with its guards. Its links on places narrow the clique, as the generator's relation does.
+fn as_equality(mut split: Split, relation: Option<Relation>) -> Option<(Split, Clique)> {
+    let equality = split.links.iter().position(|link| link.relation == Relation::Eq && link.is_symmetric())?;
+    split.links.swap(0, equality);
+    let places = split.links.split_off(1);
+    let holds =
+        |order| places.iter().map(|link| link.relation).chain(relation).all(|relation| relation.holds(1, order));
     let clique = Clique { loops: holds(1), both_ways: holds(0) && holds(2) };
+    (places.iter().all(Link::is_positional) && (holds(0) || holds(2))).then_some((split, clique))
+}
+
+pub fn groups(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
     let only_counted =
         part.requirements.is_empty() && matches!(&part.measures[..], [only] if only.measure == Measure::Arcs);
-    let mut written = None;
-    match link.relation {
-        _ if !link.is_symmetric() => return Ok(()),
-        Relation::Eq => {}
-        // The arcs of `#\=` are those that `#=` lacks.
-        Relation::Ne if only_counted && split.is_unguarded() => {
-            let total = part.arc_total(compiler)?;
-            let narc = &mut part.measures[0];
-            written = Some(narc.var);
-            (narc.var, narc.private) = (compiler.builder.store.var_for(Expr::from(total) - narc.var), false);
-        }
+    let relation = match part.generator() {
+        Some(&Generator::Clique(relation)) => relation,
+        // The product of a collection with itself has as many arcs as its clique.
+        Some(&Generator::Product(relation, None)) if only_counted => relation,
         _ => return Ok(()),
-    }
+    };
+    let graph = part.instance.graph.clone();
+    let mut equality = |sign| -> Result<_> {
+        Ok(part
+            .split_condition(Signed(&graph.condition, sign), compiler)?
+            .and_then(|split| as_equality(split, relation)))
+    };
+    // The arcs of `#\=` are those that `#=` lacks.
+    let ((split, clique), negated) = match equality(true)? {
+        Some(found) => (found, false),
+        None if only_counted && let Some(found) = equality(false)? => (found, true),
+        None => return Ok(()),
+    };
     let Some((keys, ignored)) = members(&split) else {
         part.obstacle = Some("a guard on an end speaks of more than the value that is compared");
         return Ok(());
     };
+    let written = negated.then(|| part.measures[0].var);
+    if let Some(written) = written {
+        let total = part.arc_total(compiler)?;
+        let narc = &mut part.measures[0];
+        (narc.var, narc.private) = (compiler.builder.store.var_for(Expr::from(total) - written), false);
+    }
     let (keys, complete) = (compiler.keys(&keys), keys.len() == part.instance.order() && ignored.is_empty());
     let is_alone = complete && clique.loops && part.demands(Class::OneSuccessor);
     let granted = [

@@ -15,6 +15,7 @@ mod successors;
 
 pub(super) use cardinality::cardinality;
 pub(super) use counter::sums;
+pub(super) use groups::distinct;
 
 use super::{Compiler, Part};
 use crate::description::Result;
