@@ -1,7 +1,9 @@
 //! One graph while it is compiled: what is known of its measures, and what no pruner covers yet.
 
 use super::Compiler;
-use crate::description::{Class, Formals, Generator, Instance, Measure, Property, Requirement, Result, Value};
+use crate::description::{
+    Class, Extreme, Formals, Generator, Instance, Measure, Property, Requirement, Result, Sizes, Value,
+};
 use crate::fd::{Domain, Expr, Formula, Relation, Store, Test, Var};
 use crate::propagate::COUNTLESS;
 
@@ -109,7 +111,23 @@ impl Part {
 
     /// Its generator, where it has just one.
     pub fn generator(&self) -> Option<&Generator> {
-        if let [only] = &self.instance.graph.generators[..] { Some(only).filter(|_| !self.has_rival()) } else { None }
+        const LOOP: &Generator = &Generator::Loop;
+        match &self.instance.graph.generators[..] {
+            _ if self.has_rival() => None,
+            [Generator::Clique(Some(Relation::Eq))] if self.has_two_ends() => Some(LOOP),
+            [only] => Some(only),
+            _ => None,
+        }
+    }
+
+    /// Whether all that is open would be the same with every arc reversed.
+    pub fn ignores_direction(&self) -> bool {
+        use Measure::*;
+        let is_blind = |open: &Open| match open.measure {
+            Extreme(_, sizes) => matches!(sizes, Sizes::Components | Sizes::StrongComponents),
+            _ => matches!(open.measure, Arcs | Vertices | Components | StrongComponents),
+        };
+        self.requirements.is_empty() && self.measures.iter().all(is_blind)
     }
 
     fn has_rival(&self) -> bool {
@@ -152,6 +170,45 @@ impl Part {
     /// The open requirements with their places.
     pub fn properties(&self) -> impl Iterator<Item = (usize, &Property)> {
         self.requirements.iter().map(|&place| (place, &self.instance.graph.requirements[place].property))
+    }
+
+    /// The condition of the `for_all(cc, ...)` at `place`, on a component whose measures `value` gives.
+    pub fn on_component(
+        &mut self,
+        compiler: &mut Compiler,
+        place: usize,
+        value: impl Fn(&Measure) -> Option<Expr>,
+    ) -> Result<Option<Formula>> {
+        let graph = self.instance.graph.clone();
+        let Property::EachComponent(measures, condition) = &graph.requirements[place].property else { return Ok(None) };
+        for measured in measures {
+            let Some(value) = value(&measured.measure) else { return Ok(None) };
+            let is_range = matches!(measured.measure, Measure::Extreme(Extreme::Range, _));
+            self.instance.scope.bind(measured.slot, if is_range { Expr::from(0) } else { value }.into());
+        }
+        self.instance.scope.condition(condition, &mut compiler.builder).map(Some)
+    }
+
+    /// Takes over each `for_all(cc, ...)`. Every component is one of `groups`, and is there where its formula holds.
+    pub fn require_of_each<G>(
+        &mut self,
+        compiler: &mut Compiler,
+        groups: &[(Formula, G)],
+        value: impl Fn(&Measure, &G) -> Option<Expr>,
+    ) -> Result<()> {
+        let on_components = self.properties().filter(|(_, property)| matches!(property, Property::EachComponent(..)));
+        for place in on_components.map(|(place, _)| place).collect::<Vec<_>>() {
+            let mut conditions = Vec::new();
+            for (present, group) in groups {
+                let condition = self.on_component(compiler, place, |measure| value(measure, group))?;
+                conditions.push(condition.map(|condition| present.clone().implies(condition)));
+            }
+            if let Some(conditions) = conditions.into_iter().collect::<Option<Vec<_>>>() {
+                conditions.into_iter().for_each(|condition| compiler.builder.store.impose_exactly(condition));
+                self.settle(place);
+            }
+        }
+        Ok(())
     }
 
     pub fn settle(&mut self, place: usize) {

@@ -2,9 +2,9 @@
 
 use fastrand::Rng;
 
-const ON_ONE: &str = "loop|path|chain|circuit|clique|clique|clique|clique|clique(<)|clique(=\\=)|clique(>=)|[path,loop]|[circuit,loop]|grid([1,size(Xs)])";
+const ON_ONE: &str = "loop|path|chain|circuit|clique|clique|clique|clique|clique(<)|clique(=\\=)|clique(>=)|clique(=)|[path,loop]|[circuit,loop]|grid([1,size(Xs)])";
 const ON_TWO: &str = "product|product|product|product|product(=)|product(=<)|symmetric_product|product(path,void)|product(clique,loop,=)";
-const LINKS: &str = "A.x = B.x|A.x = B.x|A.x = B.x|A.x = B.key|A.x = B.key|B.key = A.x + 1|A.x = B.c|A.x REL B.x|A.x + A.c REL B.x + B.c|\
+const LINKS: &str = "A.x = B.x|A.x = B.x|A.x = B.x|A.x = B.key|A.x = B.key|B.key = A.x + 1|B.x = A.key|A.x = B.c|A.x REL B.x|A.x + A.c REL B.x + B.c|\
     A.x mod 2 REL B.x mod 2|abs(A.x - B.x) REL 1|A.x + B.x REL 4|A.x - B.x = 0|A.key = B.key #\\/ A.x REL B.x|\
     A.x = B.key #/\\ A.y = B.x|A.x = B.key #/\\ B.y = A.key|A.x = B.key #/\\ A.y REL B.c|B.x =< A.x #/\\ A.x < B.x + B.c|\
     A.x REL B.x #\\/ A.y REL B.y|A.key REL B.key #/\\ A.x = B.x|A.c REL B.c #=> A.x #\\= B.x|A.x REL B.x #/\\ B.x #=< A.x|\
@@ -15,7 +15,7 @@ const MEASURES: &str = "narc|narc|narc|narc|nvertex|narc_no_loop|ncc|ncc|nscc|ns
     range(Xs,x)|sum_weight_arc(A.c + B.c)|sum_weight_arc(A.x * B.c)|order(0,0,x)|order(0,9,c)|order(1,maxint,x)|path_from_to(key,1,2)|\
     path_from_to(x,1,N)|(nsource + nsink)";
 const BOUNDS: &str = "REL N|REL N|= N|= N|= 0|=< 1|= 1|>= 1|= size(Xs)|= size(Xs) - 1|REL 2";
-const OTHERS: &str = "acyclic|bipartite|no_loop|symmetric|equivalence|one_succ|one_succ|for_all(cc, nsource REL nsink)|for_all(cc, narc REL 2)|\
+const OTHERS: &str = "acyclic|bipartite|no_loop|symmetric|equivalence|one_succ|one_succ|for_all(cc, nsource REL nsink)|for_all(cc, narc REL 2)|for_all(cc, max_nscc + range_nscc REL N)|\
     for_all(succ(_,S), sum(S.c) =< 3)|for_all(succ(_,S), sum(S.y) =< N)|for_all(pred(S,V), size(S) REL V.x)|\
     for_all(succ(_,S), increasing({var-S.y}))|for_all(succ(_,S), nvalue(1, {var-S.c}))|for_all(cc(S), sum(S.x) REL 4)|\
     for_all(all_vertices(S), minimum(N, {var-S.x}))|for_all(all_vertices(S), maxval(S.c) REL 1)|for_all(path_length(2,S), sum(S.c) REL 2)";

@@ -84,6 +84,34 @@ fn a_circuit_compiles_alike_from_any_property_that_implies_it() {
 }
 
 #[test]
+fn reversed_arcs_compile_alike_where_only_components_count() {
+    assert_alike(
+        "circuit({index-1,succ-_ ; index-2,succ-_ ; index-3,succ-_})",
+        "id-int, to-dvar",
+        "mine(0, {id-0,to-_ ; id-1,to-_ ; id-2,to-_ ; id-3,to-_ ; id-4,to-_ ; id-5,to-_}, [])",
+        &["[Ps], clique, {P;Q} => P.id #= Q.to, min_nscc = size(Ps)"],
+    );
+}
+
+#[test]
+fn an_order_compiles_alike_as_all_arcs_and_as_none() {
+    let rewordings = ["[Ps], path, {P;Q} => Q.at #< P.at, narc = 0", "[Ps], path, {P;Q} => P.at #> Q.at, nvertex < 1"];
+    assert_alike("increasing([_,_,_])", "at-dvar", "mine(0, [_,_,_], [])", &rewordings);
+}
+
+#[test]
+fn a_count_compiles_alike_on_any_loops() {
+    let rewordings = ["[Ps], self, {P} => P.at #= 2, ncc = N", "[Ps], clique(=), {P;Q} => Q.at #= 2, N = narc"];
+    assert_alike("among(_, [_,_,_], [2])", "at-dvar", "mine(_, [_,_,_], [])", &rewordings);
+}
+
+#[test]
+fn a_condition_on_each_group_compiles_like_one_on_the_largest() {
+    let rewordings = ["[Ps], clique, {P;Q} => P.at #= Q.at, for_all(cc, nvertex =< N)"];
+    assert_alike("max_nvalue(_, [_,_,_])", "at-dvar", "mine(_, [_,_,_], [])", &rewordings);
+}
+
+#[test]
 fn a_resource_compiles_alike_through_a_call() {
     let call = "mine(3, {at-_,size-2 ; at-_,size-1 ; at-_,size-2}, [])";
     assert_alike(

@@ -47,7 +47,8 @@ pub fn counter(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
 
 /// Each item's condition is on one variable.
 fn among(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
-    let counts: Vec<Var> = [Measure::Arcs, Measure::Vertices].iter().filter_map(|measure| part.take(measure)).collect();
+    let alike = [Measure::Arcs, Measure::Vertices, Measure::Components, Measure::StrongComponents];
+    let counts: Vec<Var> = alike.iter().filter_map(|measure| part.take(measure)).collect();
     let Some(&count) = counts.first() else { return Ok(()) };
     counts.iter().for_each(|&other| compiler.builder.store.impose(Formula::equal(count, other)));
     let (mut members, mut sure, mut strength) = (Vec::new(), 0, Strength::Domain);

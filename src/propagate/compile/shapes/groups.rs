@@ -1,7 +1,7 @@
 //! `f(A) = f(B)` on a clique: the graph is really the variables grouped by value.
 
 use super::occurrences::{Over, TOO_MANY_VALUES, can_count, combine, occurrences};
-use crate::description::{Class, Extreme, Generator, Measure, Result, Sizes};
+use crate::description::{Class, Extreme, Generator, Measure, Property, Result, Sizes};
 use crate::fd::{self, Division, Domain, Expr, Formula, Relation, Var};
 use crate::propagate::Consistency;
 use crate::propagate::compile::analysis::{Link, Signed, Split};
@@ -149,7 +149,7 @@ pub fn groups(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
     {
         all_distinct(compiler, part, clique, keys, ignored);
     } else {
-        by_counts(compiler, part, clique, keys, ignored);
+        by_counts(compiler, part, clique, keys, ignored)?;
     }
     // Where no pruner took the count of equal pairs, the arcs as they are written go on.
     if let (Some(open), Some(written)) = (part.measures.first_mut(), written) {
@@ -230,7 +230,7 @@ pub fn distinct(compiler: &mut Compiler, keys: Vec<Var>, ignored: Domain) -> (&'
     }
 }
 
-fn by_counts(compiler: &mut Compiler, part: &mut Part, clique: Clique, keys: Vec<Var>, ignored: Domain) {
+fn by_counts(compiler: &mut Compiler, part: &mut Part, clique: Clique, keys: Vec<Var>, ignored: Domain) -> Result<()> {
     let counts_values = |measure: &Measure| (1..=2).all(|size| clique.value(measure, size) == Some((Over::Sum, 1)));
     while let Some(place) = part.measures.iter().position(|open| ignored.is_empty() && counts_values(&open.measure)) {
         let open = part.measures.remove(place);
@@ -238,14 +238,15 @@ fn by_counts(compiler: &mut Compiler, part: &mut Part, clique: Clique, keys: Vec
         let algorithm = "a matching for the most values, disjoint domains for the fewest";
         compiler.chose(part, SHAPE, algorithm, Strength::Partial, "O(n d) for each variable that loses its match");
     }
-    if part.measures.iter().all(|open| clique.value(&open.measure, 1).is_none()) {
-        part.obstacle = Some("this property does not follow from the sizes of the groups");
-        return;
+    part.obstacle = Some("this property does not follow from the sizes of the groups");
+    let on_components = part.properties().any(|(_, property)| matches!(property, Property::EachComponent(..)));
+    if !on_components && part.measures.iter().all(|open| clique.value(&open.measure, 1).is_none()) {
+        return Ok(());
     }
     let values = compiler.builder.store.union(&keys).without(&ignored);
     if !can_count(&values, keys.len()) {
         part.obstacle = Some(TOO_MANY_VALUES);
-        return;
+        return Ok(());
     }
     let counts = occurrences(compiler, &keys, &values);
     part.define(compiler, |measure, compiler| {
@@ -254,6 +255,8 @@ fn by_counts(compiler: &mut Compiler, part: &mut Part, clique: Clique, keys: Vec
             |&count: &Var| Some((Formula::at_most(clique.least(), count), clique.measure(measure, count.into())?.1));
         Some(combine(compiler, over, &counts.iter().map(group).collect::<Option<Vec<_>>>()?, keys.len() as i64 + 1))
     });
+    let groups: Vec<_> = counts.iter().map(|&count| (Formula::at_most(clique.least(), count), count)).collect();
+    part.require_of_each(compiler, &groups, |measure, &count| Some(clique.measure(measure, count.into())?.1))?;
     compiler.chose(
         part,
         SHAPE,
@@ -261,4 +264,5 @@ fn by_counts(compiler: &mut Compiler, part: &mut Part, clique: Clique, keys: Vec
         Strength::Partial,
         "O(n d)",
     );
+    Ok(())
 }

@@ -28,25 +28,8 @@ fn on_component(measure: &Measure, sources: Expr, sinks: Expr) -> Option<(Over, 
     })
 }
 
-/// The condition of a `for_all(cc, ...)` on such a component.
-fn on_each(
-    compiler: &mut Compiler,
-    part: &mut Part,
-    place: usize,
-    sources: Var,
-    sinks: Var,
-) -> Result<Option<Formula>> {
-    let graph = part.instance.graph.clone();
-    let Property::EachComponent(measures, condition) = &graph.requirements[place].property else { return Ok(None) };
-    for measured in measures {
-        let Some((over, value)) = on_component(&measured.measure, sources.into(), sinks.into()) else {
-            return Ok(None);
-        };
-        part.instance
-            .scope
-            .bind(measured.slot, if over == Over::Extreme(Extreme::Range) { Expr::from(0) } else { value }.into());
-    }
-    part.instance.scope.condition(condition, &mut compiler.builder).map(Some)
+fn value_on(measure: &Measure, &[sources, sinks]: &[Var; 2]) -> Option<Expr> {
+    Some(on_component(measure, sources.into(), sinks.into())?.1)
 }
 
 pub fn matching_sides(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
@@ -101,7 +84,8 @@ fn cover(compiler: &mut Compiler, part: &mut Part, sides: &[Vec<Var>; 2]) -> Res
         sides.each_ref().map(|side| compiler.builder.store.new_range(1, side.len() as i64));
     let balanced = sources.len() == sinks.len();
     for place in part.requirements.clone() {
-        let Some(condition) = on_each(compiler, part, place, some_sources, some_sinks)? else { continue };
+        let condition = part.on_component(compiler, place, |measure| value_on(measure, &[some_sources, some_sinks]))?;
+        let Some(condition) = condition else { continue };
         let are_equal =
             condition.as_difference(Test::Zero).is_some() && condition == Formula::equal(some_sinks, some_sources);
         if condition == Formula::at_most(some_sinks, some_sources) || balanced && are_equal {
@@ -142,20 +126,8 @@ fn by_counts(compiler: &mut Compiler, part: &mut Part, sides: &[Vec<Var>; 2]) ->
         };
         Some(combine(compiler, over, &sources.iter().zip(&sinks).map(component).collect::<Option<Vec<_>>>()?, beyond))
     });
-    for place in part.requirements.clone() {
-        let mut conditions = Vec::new();
-        for (&sources, &sinks) in sources.iter().zip(&sinks) {
-            conditions.push(
-                on_each(compiler, part, place, sources, sinks)?
-                    .map(|condition| present(sources, sinks).implies(condition)),
-            );
-        }
-        let is_on_components = matches!(part.instance.graph.requirements[place].property, Property::EachComponent(..));
-        if let Some(conditions) = conditions.into_iter().collect::<Option<Vec<_>>>().filter(|_| is_on_components) {
-            conditions.into_iter().for_each(|condition| compiler.builder.store.impose_exactly(condition));
-            part.settle(place);
-        }
-    }
+    let groups = sources.iter().zip(&sinks).map(|(&sources, &sinks)| (present(sources, sinks), [sources, sinks]));
+    part.require_of_each(compiler, &groups.collect::<Vec<_>>(), value_on)?;
     part.obstacle = Some("this property does not follow from the sizes of the groups");
     compiler.chose(
         part,

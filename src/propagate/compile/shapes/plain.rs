@@ -3,6 +3,7 @@
 use crate::description::{Condition, Generator, Measure, Result};
 use crate::fd::{Domain, Formula, Relation, Store, Var};
 use crate::propagate::Consistency;
+use crate::propagate::compile::analysis::Signed;
 use crate::propagate::compile::plan::Strength;
 use crate::propagate::compile::pruners::Chain;
 use crate::propagate::compile::{Compiler, Part};
@@ -11,6 +12,9 @@ use crate::propagate::compile::{Compiler, Part};
 fn verdict(compiler: &mut Compiler, part: &mut Part) -> Result<Option<bool>> {
     let on_items = matches!(part.generator(), Some(Generator::Own | Generator::Loop));
     let counts = |measure: &Measure| *measure == Measure::Arcs || on_items && *measure == Measure::Vertices;
+    if part.measure(&Measure::Vertices).is_some_and(|open| compiler.builder.store.max(open.var) == 0) {
+        return Ok(Some(false));
+    }
     let Some(count) = part.measures.iter().find(|open| counts(&open.measure)).map(|open| open.var) else {
         return Ok(None);
     };
@@ -22,7 +26,7 @@ fn verdict(compiler: &mut Compiler, part: &mut Part) -> Result<Option<bool>> {
 fn take_over(compiler: &mut Compiler, part: &mut Part, all: bool) -> Result<()> {
     let (total, on_items) =
         (part.arc_total(compiler)?, matches!(part.generator(), Some(Generator::Own | Generator::Loop)));
-    for measure in [Measure::Arcs, Measure::Vertices].iter().take(1 + usize::from(on_items)) {
+    for measure in [Measure::Arcs, Measure::Vertices].iter().take(1 + usize::from(on_items || !all)) {
         part.take(measure)
             .inspect(|&count| compiler.builder.store.restrict(count, &Domain::single(if all { total } else { 0 })));
     }
@@ -62,12 +66,14 @@ pub fn plain(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
     take_over(compiler, part, all)
 }
 
-/// All arcs of a path order their ends: one sweep each way does what a constraint for each arc would in many.
+/// All arcs of a path, or the lack of any, order the neighbours: one sweep each way does what a constraint for each arc would in many.
 pub fn chain(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
-    if part.generator() != Some(&Generator::Path) || verdict(compiler, part)? != Some(true) {
+    if part.generator() != Some(&Generator::Path) {
         return Ok(());
     }
-    let Some(split) = part.split(compiler)?.filter(|split| split.is_unguarded()) else { return Ok(()) };
+    let (Some(all), graph) = (verdict(compiler, part)?, part.instance.graph.clone()) else { return Ok(()) };
+    let split = part.split_condition(Signed(&graph.condition, all), compiler)?;
+    let Some(split) = split.filter(|split| split.is_unguarded()) else { return Ok(()) };
     let [link] = &split.links[..] else { return Ok(()) };
     let views = |side: &[crate::fd::Expr]| side.iter().map(|value| value.as_var()).collect::<Option<Vec<Var>>>();
     let (Some(mut lesser), Some(mut greater)) = (views(&link.tail), views(&link.head)) else { return Ok(()) };
@@ -83,10 +89,10 @@ pub fn chain(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
     Chain::post(compiler.builder.store, lesser.into_iter().map(|var| var.plus(gap)).collect(), greater);
     compiler.chose(
         part,
-        "all arcs of a path order their ends",
+        "a path that orders its neighbours",
         "a sweep over the bounds in each direction",
         Strength::Domain,
         "O(n)",
     );
-    take_over(compiler, part, true)
+    take_over(compiler, part, all)
 }

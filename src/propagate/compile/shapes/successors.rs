@@ -65,8 +65,14 @@ pub fn inverse(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
 
 pub fn successors(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
     let Some(loops) = has_loops(part) else { return Ok(()) };
-    let Some(split) = part.split(compiler)? else { return Ok(()) };
-    let [link] = &split.links[..] else { return Ok(()) };
+    let Some(mut split) = part.split(compiler)? else { return Ok(()) };
+    let [link] = &mut split.links[..] else { return Ok(()) };
+    // Arcs from a successor back to its node make the same components.
+    if distinct_constants(&link.head).is_none() && part.ignores_direction() {
+        std::mem::swap(&mut link.tail, &mut link.head);
+        split.guards.reverse();
+    }
+    let link = &split.links[0];
     let (Relation::Eq, Some(indices)) = (link.relation, distinct_constants(&link.head)) else { return Ok(()) };
     let (nodes, store): (Domain, _) = (indices.iter().copied().collect(), &mut *compiler.builder.store);
     let names_a_node = |next: &Expr| next.as_var().is_some_and(|next| store.lies_in(next, &nodes) == Some(true));
