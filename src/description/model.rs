@@ -216,18 +216,22 @@ impl Graph {
 
 impl Expr {
     pub fn mentions(&self, slot: Slot) -> bool {
-        match self {
-            Expr::Constant(_) | Expr::Beyond(_) => false,
-            Expr::Slot(own) => *own == slot,
-            Expr::Attribute(inner, _) | Expr::Key(inner) | Expr::Size(inner) => inner.mentions(slot),
-            Expr::Apply(_, operands) => operands.iter().any(|operand| operand.mentions(slot)),
-            Expr::Aggregate(_, values) => values.root.mentions(slot),
-            Expr::Lookup(values, position) => values.root.mentions(slot) || position.mentions(slot),
-            Expr::Derived(_, patterns) => patterns.iter().any(|pattern| {
-                pattern.selectors.iter().any(|(_, values)| values.root.mentions(slot))
-                    || pattern.attributes.iter().any(|(_, value)| value.mentions(slot))
-            }),
-        }
+        self.contains(&Expr::Slot(slot))
+    }
+
+    pub fn contains(&self, part: &Expr) -> bool {
+        self == part
+            || match self {
+                Expr::Constant(_) | Expr::Beyond(_) | Expr::Slot(_) => false,
+                Expr::Attribute(inner, _) | Expr::Key(inner) | Expr::Size(inner) => inner.contains(part),
+                Expr::Apply(_, operands) => operands.iter().any(|operand| operand.contains(part)),
+                Expr::Aggregate(_, values) => values.root.contains(part),
+                Expr::Lookup(values, position) => values.root.contains(part) || position.contains(part),
+                Expr::Derived(_, patterns) => patterns.iter().any(|pattern| {
+                    pattern.selectors.iter().any(|(_, values)| values.root.contains(part))
+                        || pattern.attributes.iter().any(|(_, value)| value.contains(part))
+                }),
+            }
     }
 }
 
@@ -242,19 +246,23 @@ impl Condition {
     }
 
     pub fn mentions(&self, slot: Slot) -> bool {
+        self.contains(&Expr::Slot(slot))
+    }
+
+    pub fn contains(&self, part: &Expr) -> bool {
         match self {
-            Condition::Compare(left, relation, right) => [left, relation, right].iter().any(|expr| expr.mentions(slot)),
-            Condition::In(member, set) => member.mentions(slot) || set.mentions(slot),
-            Condition::Among(member, values) => member.mentions(slot) || values.root.mentions(slot),
-            Condition::Not(inner) => inner.mentions(slot),
-            Condition::All(parts) | Condition::Any(parts) => parts.iter().any(|part| part.mentions(slot)),
-            Condition::Iff(sides) => sides.iter().any(|side| side.mentions(slot)),
-            Condition::Call(_, arguments) => arguments.iter().any(|argument| argument.mentions(slot)),
+            Condition::Compare(left, relation, right) => [left, relation, right].iter().any(|expr| expr.contains(part)),
+            Condition::In(member, set) => member.contains(part) || set.contains(part),
+            Condition::Among(member, values) => member.contains(part) || values.root.contains(part),
+            Condition::Not(inner) => inner.contains(part),
+            Condition::All(parts) | Condition::Any(parts) => parts.iter().any(|inner| inner.contains(part)),
+            Condition::Iff(sides) => sides.iter().any(|side| side.contains(part)),
+            Condition::Call(_, arguments) => arguments.iter().any(|argument| argument.contains(part)),
             Condition::Each(Quantifier::Items(_, range, _) | Quantifier::Members(_, range), body) => {
-                range.mentions(slot) || body.mentions(slot)
+                range.contains(part) || body.contains(part)
             }
-            Condition::Has(collection, ..) => collection.mentions(slot),
-            Condition::Rows(_, columns) => columns.iter().any(|column| column.root.mentions(slot)),
+            Condition::Has(collection, ..) => collection.contains(part),
+            Condition::Rows(_, columns) => columns.iter().any(|column| column.root.contains(part)),
         }
     }
 }

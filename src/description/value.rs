@@ -196,6 +196,11 @@ pub struct Item {
 }
 
 impl Item {
+    /// An item on its own, with one attribute.
+    pub fn with(attribute: Atom, value: Value) -> Item {
+        Collection::new(vec![attribute], 1, vec![value]).item(0)
+    }
+
     /// Its values, in the order of the collection's attributes.
     pub fn cells(&self) -> &[Value] {
         let width = self.collection.attributes().len();

@@ -9,7 +9,7 @@ use crate::fd::{self, Domain, Formula, Relation, Var};
 use crate::propagate::Consistency;
 
 /// The most values of a variable for which a function of it is tabulated.
-const MOST_TABULATED: u64 = 1 << 12;
+pub const MOST_TABULATED: u64 = 1 << 12;
 
 /// A condition, or its negation.
 #[derive(Clone, Copy)]

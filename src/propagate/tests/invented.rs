@@ -8,6 +8,7 @@ const LINKS: &str = "A.x = B.x|A.x = B.x|A.x = B.x|A.x = B.key|A.x = B.key|B.key
     A.x mod 2 REL B.x mod 2|abs(A.x - B.x) REL 1|A.x + B.x REL 4|A.x - B.x = 0|A.key = B.key #\\/ A.x REL B.x|\
     A.x = B.key #/\\ A.y = B.x|A.x = B.key #/\\ B.y = A.key|A.x = B.key #/\\ A.y REL B.c|B.x =< A.x #/\\ A.x < B.x + B.c|\
     A.x REL B.x #\\/ A.y REL B.y|A.key REL B.key #/\\ A.x = B.x|A.c REL B.c #=> A.x #\\= B.x|A.x REL B.x #/\\ B.x #=< A.x|\
+    (A.x - B.x) mod 2 = 0|abs(A.x - B.x) < N|in_same_partition(A.x, B.x, {p-{val-1} ; p-{val-2 ; val-4}})|\
     4 / A.x REL B.x|alldifferent([A.x, B.x, A.y])|#\\ increasing([A.x, B.y])";
 const GUARDS: &str = "A.x REL 2|B.x REL 2|A.x REL 2 #/\\ B.x REL 2|A.key REL 2|A.c > 0|A.y REL 1|A.x in {1,3}";
 const MEASURES: &str = "narc|narc|narc|narc|nvertex|narc_no_loop|ncc|ncc|nscc|nscc|nsource|nsink|nsink_nsource|ntree|min_ncc|max_ncc|\

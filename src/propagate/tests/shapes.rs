@@ -49,6 +49,7 @@ fn alldifferent_compiles_alike_however_it_is_worded() {
             "[Ps], clique, {P;Q} => P.key #\\= Q.key #=> P.seat #\\= Q.seat, narc = size(Ps) * size(Ps)",
             "[Ps], clique, {P;Q} => P.seat #=< Q.seat #/\\ Q.seat #=< P.seat, max_nscc =< 1",
             "[Ps], clique(<), {P;Q} => P.seat #< Q.seat #\\/ P.seat #> Q.seat, 2 * narc = size(Ps) * (size(Ps) - 1)",
+            "[Ps], clique, {P;Q} => abs(P.seat - Q.seat) #< 1, max_nscc =< 1",
             "[Ps,Ps], product, {P;Q} => P.seat #= Q.seat, narc = size(Ps)",
         ],
     );
@@ -109,6 +110,14 @@ fn a_count_compiles_alike_on_any_loops() {
 fn a_condition_on_each_group_compiles_like_one_on_the_largest() {
     let rewordings = ["[Ps], clique, {P;Q} => P.at #= Q.at, for_all(cc, nvertex =< N)"];
     assert_alike("max_nvalue(_, [_,_,_])", "at-dvar", "mine(_, [_,_,_], [])", &rewordings);
+}
+
+#[test]
+fn classes_of_values_far_apart_are_not_tabulated() {
+    let description = "graphfd:global(mine(N, Ps), [N-dvar, Ps-collection(at-dvar)], [], [Ps], clique,
+        {P;Q} => (P.at - Q.at) mod 2 #= 0, nscc = N).";
+    assert!(choices(&mut load(description), "mine(_, [_,_,7])")[0].contains("grouped by value"));
+    assert!(choices(&mut load(description), "mine(_, [_,_,7000000000000])")[0].contains("direct:"));
 }
 
 #[test]

@@ -13,12 +13,18 @@ const SHAPE: &str = "variables grouped by value";
 
 /// Which arcs a clique has within a group.
 #[derive(Clone, Copy)]
-struct Clique {
+pub struct Clique {
     loops: bool,
     both_ways: bool,
 }
 
 impl Clique {
+    /// The arcs whose ends have places in all these relations.
+    pub fn of(relations: &[Relation]) -> Clique {
+        let holds = |order| relations.iter().all(|relation| relation.holds(1, order));
+        Clique { loops: holds(1), both_ways: holds(0) && holds(2) }
+    }
+
     /// The size from which a group has an arc.
     fn least(self) -> i64 {
         if self.loops { 1 } else { 2 }
@@ -96,10 +102,9 @@ fn as_equality(mut split: Split, relation: Option<Relation>) -> Option<(Split, C
     let equality = split.links.iter().position(|link| link.relation == Relation::Eq && link.is_symmetric())?;
     split.links.swap(0, equality);
     let places = split.links.split_off(1);
-    let holds =
-        |order| places.iter().map(|link| link.relation).chain(relation).all(|relation| relation.holds(1, order));
-    let clique = Clique { loops: holds(1), both_ways: holds(0) && holds(2) };
-    (places.iter().all(Link::is_positional) && (holds(0) || holds(2))).then_some((split, clique))
+    let relations: Vec<Relation> = places.iter().map(|link| link.relation).chain(relation).collect();
+    let has_links = [0, 2].into_iter().any(|order| relations.iter().all(|relation| relation.holds(1, order)));
+    (places.iter().all(Link::is_positional) && has_links).then(|| (split, Clique::of(&relations)))
 }
 
 pub fn groups(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
@@ -133,8 +138,28 @@ pub fn groups(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
         let narc = &mut part.measures[0];
         (narc.var, narc.private) = (compiler.builder.store.var_for(Expr::from(total) - written), false);
     }
-    let (keys, complete) = (compiler.keys(&keys), keys.len() == part.instance.order() && ignored.is_empty());
-    let is_alone = complete && clique.loops && part.demands(Class::OneSuccessor);
+    let keys = compiler.keys(&keys);
+    by_value(compiler, part, clique, keys, ignored)?;
+    // Where no pruner took the count of equal pairs, the arcs as they are written go on.
+    if let (Some(open), Some(written)) = (part.measures.first_mut(), written) {
+        open.var = written;
+    }
+    Ok(())
+}
+
+/// Items with equal keys are linked, unless that value is ignored.
+pub fn by_value(
+    compiler: &mut Compiler,
+    part: &mut Part,
+    clique: Clique,
+    keys: Vec<Var>,
+    mut ignored: Domain,
+) -> Result<()> {
+    let is_alone = keys.len() == part.instance.order() && clique.loops && part.demands(Class::OneSuccessor);
+    if is_alone {
+        let counted = std::mem::replace(&mut ignored, Domain::empty()).complement();
+        keys.iter().for_each(|&key| compiler.builder.store.restrict(key, &counted));
+    }
     let granted = [
         (Class::OneSuccessor, is_alone),
         (Class::Symmetric, clique.both_ways),
@@ -150,10 +175,6 @@ pub fn groups(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
         all_distinct(compiler, part, clique, keys, ignored);
     } else {
         by_counts(compiler, part, clique, keys, ignored)?;
-    }
-    // Where no pruner took the count of equal pairs, the arcs as they are written go on.
-    if let (Some(open), Some(written)) = (part.measures.first_mut(), written) {
-        open.var = written;
     }
     Ok(())
 }

@@ -51,9 +51,14 @@ pub fn matching_sides(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
             against_constants(compiler, part, side, &sides[own], constants.into_iter().collect());
         }
     }
-    cover(compiler, part, &sides)?;
+    by_value(compiler, part, &sides)
+}
+
+/// A source and a sink are linked where their keys are equal.
+pub fn by_value(compiler: &mut Compiler, part: &mut Part, sides: &[Vec<Var>; 2]) -> Result<()> {
+    cover(compiler, part, sides)?;
     if !part.is_covered() {
-        by_counts(compiler, part, &sides)?;
+        by_counts(compiler, part, sides)?;
     }
     Ok(())
 }

@@ -1,6 +1,7 @@
 //! The shapes. Each looks at a graph, and takes over the measures and requirements that it has a pruner for.
 
 mod cardinality;
+mod classes;
 mod counter;
 mod escape;
 mod groups;
@@ -23,7 +24,7 @@ use crate::description::Result;
 type Shape = fn(&mut Compiler, &mut Part) -> Result<()>;
 
 /// The more specific come first.
-pub(super) const ALL: [Shape; 12] = [
+pub(super) const ALL: [Shape; 13] = [
     groups::groups,
     successors::inverse,
     successors::successors,
@@ -35,5 +36,6 @@ pub(super) const ALL: [Shape; 12] = [
     resource::resource,
     escape::escape,
     sequence::sequence,
+    classes::classes,
     counter::counter,
 ];
