@@ -100,7 +100,8 @@ fn page() -> String {
     let mut page = "# The prelude\n\n\
         These constraints are built in. Post one with `graph_global/1`. Each is a description in\n\
         [the description language](language.md), and has the name, the order of arguments and the attributes that\n\
-        the Global Constraint Catalog gives it. `Rel` is one of `=`, `=\\=`, `<`, `=<`, `>` and `>=`.\n\n\
+        the Global Constraint Catalog gives it. `Rel` is one of `=`, `=\\=`, `<`, `=<`, `>` and `>=`.\n\
+        Constraints on an order, such as `increasing`, `sort` and `lex_lesseq`, also hold on empty collections.\n\n\
         This page is generated from `prelude/` by `UPDATE_DOCS=1 cargo test prelude`.\n"
         .to_owned();
     for (file, text) in prelude_files() {
