@@ -26,14 +26,10 @@ impl FinalGraph {
         )
     }
 
-    fn neighbours(&self, vertex: Vertex, side: Side) -> &[Vertex] {
-        if side == Side::In { self.links.predecessors(vertex) } else { self.links.successors(vertex) }
-    }
-
     pub fn measure(&self, measure: &Measure, instance: &mut Instance, checker: &mut Checker) -> Result<Expr> {
         let links = &self.links;
-        let without = |members: &[Vertex], side| {
-            members.iter().filter(|&&vertex| self.neighbours(vertex, side).is_empty()).count()
+        let without = |members: &[Vertex], side: Side| {
+            members.iter().filter(|&&vertex| side.neighbours(&self.links, vertex).is_empty()).count()
         };
         let values = |inputs: &[usize], attribute: Atom| {
             let chosen = links.vertices().filter(|&vertex| inputs.contains(&instance.input_of(vertex)));
@@ -96,7 +92,7 @@ impl FinalGraph {
             Sizes::Degrees(side) => self
                 .links
                 .vertices()
-                .map(|vertex| self.neighbours(vertex, side).iter().filter(|&&other| other != vertex).count())
+                .map(|vertex| side.neighbours(&self.links, vertex).iter().filter(|&&other| other != vertex).count())
                 .collect(),
             Sizes::Depths => self.links.depths().map_or(Vec::new(), |(shortest, longest)| vec![shortest, longest]),
         }

@@ -7,7 +7,7 @@ mod report;
 pub use final_graph::FinalGraph;
 pub use report::Report;
 
-use crate::description::{Call, Error, ErrorKind, Instance, Property, Resolver, Result, Sets, Side, Slot, Value};
+use crate::description::{Call, Error, ErrorKind, Instance, Property, Resolver, Result, Sets, Slot, Value};
 use crate::fd::{Expr, Formula, Halt};
 use crate::graph::Vertex;
 
@@ -185,8 +185,7 @@ impl Checker<'_> {
         let links = &graph.links;
         Ok(match sets {
             Sets::Neighbours(side, slot) => {
-                let neighbours =
-                    |vertex| if *side == Side::Out { links.successors(vertex) } else { links.predecessors(vertex) };
+                let neighbours = |vertex| side.neighbours(links, vertex);
                 let owners = links.vertices().filter(|&vertex| !neighbours(vertex).is_empty());
                 owners.map(|vertex| (Some((*slot, vertex)), neighbours(vertex).to_vec())).collect()
             }

@@ -3,7 +3,7 @@
 use super::types::Fields;
 use super::{Collection, Error, ErrorKind, Result, Type, Value};
 use crate::fd::{Domain, LIMIT, Var};
-use crate::syntax::{Atom, Term, TermVar};
+use crate::syntax::{Atom, Term, TermVar, shortened};
 use std::rc::Rc;
 
 /// Gives the domain variable behind a variable of the call; `None` where variables are not allowed.
@@ -11,22 +11,11 @@ pub type VarSource<'a> = dyn FnMut(TermVar) -> Option<Var> + 'a;
 
 const NAME_IT: &str = "; give an expression a name first, as in Y #= X + 1";
 
-/// The operands of a chain such as `a ; b ; c`, without recursion.
-pub(super) fn operands<'a>(mut term: &'a Term, operator: &str) -> Vec<&'a Term> {
-    let mut operands = Vec::new();
-    while let Some((_, [first, rest])) = term.functor().filter(|functor| functor.0 == operator) {
-        operands.push(first);
-        term = rest;
-    }
-    operands.push(term);
-    operands
-}
-
 /// The operands of `{a, b}` or `{a ; b}`, or the items of a list.
 pub(super) fn braced_or_listed<'a>(term: &'a Term, operator: &str) -> Option<Vec<&'a Term>> {
     match term.functor()? {
         ("{}", []) => Some(Vec::new()),
-        ("{}", [inside]) => Some(operands(inside, operator)),
+        ("{}", [inside]) => Some(inside.operands(operator)),
         _ => term.as_list(),
     }
 }
@@ -76,8 +65,7 @@ fn mismatch(term: &Term, expected: &Type) -> Error {
 }
 
 fn excerpt(term: &Term) -> String {
-    let text = term.to_string();
-    text.char_indices().nth(60).map_or_else(|| text.clone(), |(end, _)| format!("{}...", &text[..end]))
+    shortened(&term.to_string(), 60)
 }
 
 pub(super) fn read_set(term: &Term) -> Result<Option<Domain>> {
@@ -108,7 +96,7 @@ fn read_collection(term: &Term, fields: &Fields, vars: &mut VarSource) -> Result
     let mut cells = vec![Value::Missing; items.len() * fields.len()];
     for (place, item) in items.iter().enumerate() {
         let row = &mut cells[place * fields.len()..][..fields.len()];
-        let parts = if braced { Some(operands(item, ",")) } else { braced_or_listed(item, ",") };
+        let parts = if braced { Some(item.operands(",")) } else { braced_or_listed(item, ",") };
         let pairs: Option<Vec<(Atom, &Term)>> = parts.and_then(|parts| parts.into_iter().map(as_pair).collect());
         let pairs = match (pairs, &fields[..]) {
             // For a collection of collections, `[]` is an empty inner one rather than an item without attributes.

@@ -1,6 +1,7 @@
 //! The measures and classes of a final graph, and their names.
 
 use super::Expr;
+use crate::graph::{Digraph, Vertex};
 use crate::syntax::Atom;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -16,6 +17,12 @@ pub enum Extreme {
 pub enum Side {
     In,
     Out,
+}
+
+impl Side {
+    pub fn neighbours(self, graph: &Digraph, vertex: Vertex) -> &[Vertex] {
+        if self == Side::In { graph.predecessors(vertex) } else { graph.successors(vertex) }
+    }
 }
 
 /// Lists of numbers that a graph has.

@@ -1,6 +1,5 @@
 //! Calls as the paper prints them.
 
-use super::arguments::operands;
 use crate::syntax::{Term, Writer};
 
 /// `element({index-2,value-3}, {index-1,value-1 ; index-2,value-4})`
@@ -18,7 +17,7 @@ pub fn written_goal(goal: &Term, writer: Writer) -> String {
     };
     let argument = |term: &Term| match term.functor() {
         Some(("{}", [items])) => {
-            let items: Vec<String> = operands(items, ";").iter().map(|item| writer.write(item)).collect();
+            let items: Vec<String> = items.operands(";").iter().map(|item| writer.write(item)).collect();
             format!("{{{}}}", items.join(" ; "))
         }
         Some((_, [])) => writer.write(term),

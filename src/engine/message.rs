@@ -1,6 +1,6 @@
 //! Thrown terms in plain words.
 
-use crate::syntax::{Term, TermVar, Writer};
+use crate::syntax::{Term, TermVar, Writer, shortened};
 
 /// The most characters of a culprit that a message shows.
 const CULPRIT_LENGTH: usize = 200;
@@ -66,11 +66,6 @@ fn words(term: &Term) -> String {
 
 /// A term within a message: its variables are anonymous, and a long one is cut short.
 pub fn show(term: &Term) -> String {
-    let numbers = term.subterms().filter_map(|term| if let Term::Var(TermVar(n)) = term { Some(*n) } else { None });
-    let names = vec!["_"; numbers.max().map_or(0, |last| CULPRIT_LENGTH.min(last as usize + 1))];
-    let text = Writer::new().names(&names).write(term);
-    match text.char_indices().nth(CULPRIT_LENGTH) {
-        Some((end, _)) => format!("{}...", &text[..end]),
-        None => text,
-    }
+    let names = vec!["_"; term.variables().max().map_or(0, |TermVar(last)| CULPRIT_LENGTH.min(last as usize + 1))];
+    shortened(&Writer::new().names(&names).write(term), CULPRIT_LENGTH)
 }

@@ -1,9 +1,10 @@
 //! The propagators side by side.
 
 use super::names::values;
-use super::text::{padded, shortened};
+use super::text::padded;
 use crate::fd::Domain;
 use crate::propagate::MOST_TUPLES;
+use crate::syntax::shortened;
 use std::time::Duration;
 use unicode_width::UnicodeWidthStr;
 

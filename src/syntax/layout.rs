@@ -104,7 +104,7 @@ impl<'a> Layout<'a> {
 
     fn body(&mut self, body: &Term, depth: usize) {
         let margin = self.column;
-        for (number, goal) in chain(body, Atom::COMMA, false).into_iter().enumerate() {
+        for (number, goal) in body.operands(",").into_iter().enumerate() {
             if number > 0 {
                 self.put(",");
                 self.new_line(margin);
@@ -118,7 +118,7 @@ impl<'a> Layout<'a> {
 
     fn branches(&mut self, choice: &Term, depth: usize) {
         let margin = self.column;
-        for (number, mut branch) in chain(choice, Atom::SEMICOLON, false).into_iter().enumerate() {
+        for (number, mut branch) in choice.operands(";").into_iter().enumerate() {
             self.put(if number == 0 { "(   " } else { ";   " });
             if let Some((arrow @ ("->" | "*->"), [condition, then])) = branch.functor() {
                 self.body(condition, depth);
@@ -142,16 +142,18 @@ impl<'a> Layout<'a> {
         }
         match (name, arguments, self.operators.get(name, Fixity::Infix)) {
             (Atom::CURLY, [inside], _) => {
-                let items = chain(inside, Atom::SEMICOLON, false);
+                let items = inside.operands(";");
                 let joint = if items.iter().all(|item| matches!(item, Term::Var(_))) { ";" } else { " ; " };
                 let item = |item| Block::new(self.writer.priority(1099).write(item), Vec::new(), "");
                 Block::joined("{".into(), joint, items.into_iter().map(item), "}")
             }
             (_, [_, _], Some(operator)) if operator.priority >= SPACED => {
-                let leftward = operator.left() == operator.priority;
-                let operands = match leftward || operator.right() == operator.priority {
-                    true => chain(term, name, leftward),
-                    false => arguments.iter().collect(),
+                let operands = if operator.left() == operator.priority {
+                    leftward_operands(term, name)
+                } else if operator.right() == operator.priority {
+                    term.operands(name.name())
+                } else {
+                    arguments.iter().collect()
                 };
                 let operands = operands.into_iter().map(|operand| match operand {
                     Term::Atom(_) => inner(operand, 0),
@@ -220,16 +222,14 @@ impl<'a> Layout<'a> {
     }
 }
 
-/// The operands of `a op b op c`, which is bracketed to the left or to the right.
-fn chain(mut term: &Term, operator: Atom, leftward: bool) -> Vec<&Term> {
+/// Like [`Term::operands`], for a chain that is bracketed to the left.
+fn leftward_operands(mut term: &Term, operator: Atom) -> Vec<&Term> {
     let mut operands = Vec::new();
-    while let Some((_, [left, right])) = term.parts().filter(|(name, _)| *name == operator) {
-        operands.push(if leftward { right } else { left });
-        term = if leftward { left } else { right };
+    while let Some((_, [rest, last])) = term.parts().filter(|(name, _)| *name == operator) {
+        operands.push(last);
+        term = rest;
     }
     operands.push(term);
-    if leftward {
-        operands.reverse();
-    }
+    operands.reverse();
     operands
 }

@@ -12,6 +12,7 @@ mod literal;
 mod nearest;
 mod operators;
 mod reader;
+mod shorten;
 mod slips;
 mod term;
 #[cfg(test)]
@@ -29,5 +30,6 @@ pub use literal::Strings;
 pub use nearest::nearest;
 pub use operators::{Fixity, OperatorType, Operators};
 pub use reader::{Clause, Reader, Variable, read_all, read_term};
+pub use shorten::shortened;
 pub use term::{Compound, Term, TermVar};
 pub use writer::Writer;

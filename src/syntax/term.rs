@@ -95,6 +95,22 @@ impl Term {
             Some(term)
         })
     }
+
+    /// Each occurrence of a variable, from left to right.
+    pub fn variables(&self) -> impl Iterator<Item = TermVar> {
+        self.subterms().filter_map(|term| if let Term::Var(var) = term { Some(*var) } else { None })
+    }
+
+    /// The operands of a chain such as `a ; b ; c`, which is bracketed to the right.
+    pub fn operands(&self, operator: &str) -> Vec<&Term> {
+        let (mut term, mut operands) = (self, Vec::new());
+        while let Some((_, [first, rest])) = term.functor().filter(|functor| functor.0 == operator) {
+            operands.push(first);
+            term = rest;
+        }
+        operands.push(term);
+        operands
+    }
 }
 
 impl Compound {

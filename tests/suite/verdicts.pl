@@ -20,7 +20,7 @@ disagreement(Call, Verdict, P-Other) :-
 % Known values ask little of a propagator, so each integer in turn becomes a variable where one may stand.
 disagreement(Call, Verdict, P-Open-Found-Expected) :-
     Verdict \== 'Error',
-    opened(Call, Value, Open, X),
+    replaced(Call, Open, X, Value),
     Low is Value - 2,
     High is Value + 2,
     X in Low..High,
@@ -29,11 +29,3 @@ disagreement(Call, Verdict, P-Open-Found-Expected) :-
     propagator(P),
     findall(X, (graph_global(Open, [propagator(P)]), indomain(X)), Found),
     Found \== Expected.
-
-opened(Value, Value, X, X) :- integer(Value).
-opened(Term, Value, Open, X) :-
-    compound(Term),
-    Term =.. [Name|Arguments],
-    select(Argument, Arguments, OpenArgument, OpenArguments),
-    opened(Argument, Value, OpenArgument, X),
-    Open =.. [Name|OpenArguments].

@@ -12,7 +12,10 @@ pub enum Verdict {
 pub fn assert_verdicts<'a>(program: &str, cases: impl IntoIterator<Item = (&'a str, Verdict)>) {
     let cases: Vec<_> = cases.into_iter().collect();
     let directives: String = cases.iter().map(|(call, _)| format!(":- judge({call}).\n")).collect();
-    let run = run_goal(&format!("{program}\n{}\n{directives}", include_str!("verdicts.pl")), "true");
+    let run = run_goal(
+        &format!("{program}\n{}\n{directives}", concat!(include_str!("verdicts.pl"), include_str!("replaced.pl"))),
+        "true",
+    );
     assert_eq!((run.status, &*run.errors), (0, ""));
     assert_eq!(run.output.lines().count(), cases.len(), "{}", run.output);
     let wrong = cases.iter().zip(run.output.lines()).filter(|((_, expected), found)| format!("{expected:?}") != *found);

@@ -290,7 +290,7 @@ impl Translator {
                 apply("call", [relation, self.term(left), self.term(right)])
             }
             ("^", [owner, path], _) => {
-                let path = crate::description::arguments::operands(path, "^");
+                let path = path.operands("^");
                 let select =
                     |owner| path.iter().fold(owner, |owner, &attribute| apply("$dot", [owner, attribute.clone()]));
                 match owner.functor() {

@@ -1,7 +1,7 @@
 //! Derived collections: inline collections whose values are expressions and selectors.
 
 use super::{Reader, Selectors, fault};
-use crate::description::arguments::{as_pair, braced_or_listed, operands};
+use crate::description::arguments::{as_pair, braced_or_listed};
 use crate::description::model::Pattern;
 use crate::description::types::{Fields, joined};
 use crate::description::{Expr, Result, Type};
@@ -35,7 +35,7 @@ impl Reader<'_> {
                     self.patterns(item, relation, into, fields)?;
                     continue;
                 }
-                _ if braced => operands(item, ","),
+                _ if braced => item.operands(","),
                 _ => item.as_list().unwrap_or_else(|| vec![item]),
             };
             let outer = std::mem::replace(&mut self.selectors, Selectors::Combined(Vec::new()));

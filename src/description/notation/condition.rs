@@ -2,7 +2,7 @@
 
 use super::expr::is_function;
 use super::{Reader, fault, one_or_list};
-use crate::description::arguments::{braced_or_listed, operands, read_set};
+use crate::description::arguments::{braced_or_listed, read_set};
 use crate::description::error::unknown;
 use crate::description::model::RowOrder;
 use crate::description::{Class, Condition, Designator, Expr, Result, Type, Value};
@@ -75,8 +75,8 @@ impl Reader<'_> {
             Some(("false" | "fail", [])) => Condition::Any(Vec::new()),
             Some(("#/\\", [a, b])) => Condition::All(all(vec![a, b])?),
             Some(("#\\/", [a, b])) => Condition::Any(all(vec![a, b])?),
-            Some((",", [_, _])) => Condition::All(all(operands(term, ","))?),
-            Some((";", [_, _])) => Condition::Any(all(operands(term, ";"))?),
+            Some((",", [_, _])) => Condition::All(all(term.operands(","))?),
+            Some((";", [_, _])) => Condition::Any(all(term.operands(";"))?),
             Some(("." | "[]", _)) if term.as_list().is_some() => Condition::All(all(one_or_list(term))?),
             Some(("#\\" | "\\+", [inner])) => negated(self.condition(inner)?),
             Some(("#=>" | "#==>", [premise, conclusion]) | ("#<=" | "#<==", [conclusion, premise])) => {

@@ -1,7 +1,6 @@
 //! One graph of a description: its inputs, generators and formals.
 
 use super::{Reader, fault, one_or_list};
-use crate::description::arguments::operands;
 use crate::description::error::unknown;
 use crate::description::types::{Fields, joined};
 use crate::description::{Expr, Formals, Generator, Graph, Result, Type};
@@ -169,7 +168,7 @@ impl Reader<'_> {
             }
             Some(("{}", [ends])) if !matches!(ends.functor(), Some((",", _))) => {
                 let fields = |place| if place == 0 { &vertices.tails } else { &vertices.heads };
-                let ends = operands(ends, ";").into_iter().enumerate();
+                let ends = ends.operands(";").into_iter().enumerate();
                 Ok(Formals::Ends(
                     ends.map(|(place, end)| self.declare(end, Type::Item(fields(place).clone())))
                         .collect::<Result<_>>()?,

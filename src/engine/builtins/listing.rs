@@ -124,11 +124,7 @@ pub(super) fn written_description(description: &Description, operators: &Operato
 fn portray_clause(machine: &mut Machine, args: &[Cell]) -> Result<bool> {
     let clause = machine.export(args[0])?;
     let mut occurrences = vec![0_usize; clause.variables.len()];
-    for term in clause.term.subterms() {
-        if let Term::Var(TermVar(number)) = term {
-            occurrences[*number as usize] += 1;
-        }
-    }
+    clause.term.variables().for_each(|TermVar(number)| occurrences[number as usize] += 1);
     let mut letters = (0..).map(|number| Term::apply(Atom::NUMBERED_VAR, vec![Term::Int(number)]).to_string());
     let name = |&count| if count == 1 { "_".into() } else { letters.next().unwrap_or_default() };
     let names: Vec<String> = occurrences.iter().map(name).collect();

@@ -46,7 +46,7 @@ struct Compiler<'a> {
 #[cold]
 pub fn compile(clause: &Clause, program: &mut Program) -> Code {
     let args = clause.head.parts().map_or(&[][..], |(_, args)| args);
-    let highest = variables_of(&clause.head).chain(variables_of(&clause.body)).max();
+    let highest = clause.head.variables().chain(clause.body.variables()).max();
     let cut = TermVar(highest.map_or(0, |var| var.0 + 1));
     let (mut ops, count) = flatten(&clause.body, cut, |goal| program.is_test(goal));
     let (mut scope, interpreted) =
@@ -57,7 +57,7 @@ pub fn compile(clause: &Clause, program: &mut Program) -> Code {
     }
     let mut variables = vec![Variable::default(); count];
     let in_body = ops.iter().enumerate().flat_map(|(position, op)| uses(op).map(move |var| (position, var)));
-    for (position, var) in variables_of(&clause.head).map(|var| (0, var)).chain(in_body) {
+    for (position, var) in clause.head.variables().map(|var| (0, var)).chain(in_body) {
         let variable = &mut variables[var.0 as usize];
         (variable.occurrences, variable.last) = (variable.occurrences + 1, position);
     }
@@ -72,17 +72,13 @@ pub fn compile(clause: &Clause, program: &mut Program) -> Code {
     compiler.code
 }
 
-fn variables_of(term: &Term) -> impl Iterator<Item = TermVar> {
-    term.subterms().filter_map(|term| if let Term::Var(var) = term { Some(*var) } else { None })
-}
-
 fn uses(op: &Op) -> impl Iterator<Item = TermVar> {
     let (goal, height) = match *op {
         Op::Goal(goal, _) | Op::Test(goal) => (Some(goal), None),
         Op::Cut(var) | Op::SoftCut(var) => (None, Some(var)),
         _ => (None, None),
     };
-    goal.into_iter().flat_map(variables_of).chain(height)
+    goal.into_iter().flat_map(Term::variables).chain(height)
 }
 
 fn functor_of(compound: &Compound) -> Functor {

@@ -40,7 +40,7 @@ pub fn flatten<'t>(body: &'t Term, cut: TermVar, is_test: impl Fn(&Term) -> bool
         let just = |op: Option<Op<'t>>| op.into_iter().chain(last.then_some(Op::Proceed)).map(Task::Emit).collect();
         let fail = || vec![Task::Emit(Op::Fail)];
         let mut guard = |condition: &'t Term, commit: fn(TermVar) -> Op<'t>| -> Vec<Task<'t>> {
-            let goals = conjuncts(condition);
+            let goals = condition.operands(",");
             if goals.iter().all(|goal| is_test(goal)) {
                 return goals.into_iter().map(|test| Task::Emit(Op::Test(test))).collect();
             }
@@ -75,14 +75,4 @@ pub fn flatten<'t>(body: &'t Term, cut: TermVar, is_test: impl Fn(&Term) -> bool
 fn branches<'t>(guard: Vec<Task<'t>>, then: Vec<Task<'t>>, otherwise: Vec<Task<'t>>) -> Vec<Task<'t>> {
     let mark = |op| vec![Task::Emit(op)];
     [mark(Op::Open), guard, then, mark(Op::Else), otherwise, mark(Op::Close)].into_iter().flatten().collect()
-}
-
-fn conjuncts(mut term: &Term) -> Vec<&Term> {
-    let mut goals = Vec::new();
-    while let Some((",", [first, rest])) = term.functor() {
-        goals.push(first);
-        term = rest;
-    }
-    goals.push(term);
-    goals
 }

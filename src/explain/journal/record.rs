@@ -1,8 +1,8 @@
 //! From the store's notices to steps, and back on backtracking.
 
 use super::{Agent, Duty, Event, Journal, Label, Step, Variable, Worker};
-use crate::explain::text::shortened;
 use crate::fd::{Notice, Store, VarId};
+use crate::syntax::shortened;
 
 impl Journal {
     pub(super) fn record(&mut self, store: &Store, notice: Notice) {

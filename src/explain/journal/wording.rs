@@ -2,9 +2,10 @@
 
 use super::{Agent, Event, Journal, Label, StepId};
 use crate::explain::names::{self, values};
-use crate::explain::text::{listed, shortened};
+use crate::explain::text::listed;
 use crate::fd::{Domain, SUP, Var, VarId};
 use crate::propagate::COUNTLESS;
+use crate::syntax::shortened;
 
 /// The most facts that one line cites, and the most names under which it tells of one variable.
 const MOST_FACTS: usize = 4;

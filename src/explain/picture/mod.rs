@@ -9,14 +9,15 @@ mod terminal;
 mod words;
 
 use super::Names;
-use super::text::{counted, listed, shortened};
+use super::text::{counted, listed};
 use crate::check::Checker;
 use crate::description::{Call, Ends, ErrorKind, Generator, InitialGraph, Instance, Measure, Result};
 use crate::description::{Requirement, Sizes, Slot, Value, spelt};
 use crate::fd::{Interval, Store};
 use crate::graph::Vertex;
 use crate::propagate::{self, Snapshot};
-use words::{Words, as_domain};
+use crate::syntax::shortened;
+use words::Words;
 
 /// Beyond these, graphs are left out and a graph is summarised.
 const MOST_GRAPHS: usize = 6;
@@ -248,7 +249,7 @@ fn properties(instance: &Instance, snapshot: &Snapshot) -> Vec<(String, Truth)> 
     let bounds = |(slot, text): &(Slot, String)| {
         Some(match snapshot.measures.iter().find(|own| own.0 == *slot)?.1 {
             Interval { low, high } if low == high => format!("{text} is {}", spelt(low)),
-            bounds => format!("{text} is in {}", as_domain(bounds)),
+            bounds => format!("{text} is in {}", bounds.as_domain()),
         })
     };
     let line = |(requirement, &truth): (&Requirement, &Truth)| {

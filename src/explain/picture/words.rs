@@ -2,13 +2,8 @@
 
 use crate::description::{Item, Value};
 use crate::explain::names::{Names, state, values};
-use crate::explain::text::shortened;
-use crate::fd::{Domain, INF, Interval, SUP, Store, is_finite};
-
-pub fn as_domain(bounds: Interval) -> Domain {
-    let (low, high) = bounds.clamped();
-    Domain::range(if is_finite(low) { low } else { INF }, if is_finite(high) { high } else { SUP })
-}
+use crate::fd::Store;
+use crate::syntax::shortened;
 
 pub struct Words<'a> {
     pub store: &'a Store,
@@ -29,7 +24,7 @@ impl Words<'_> {
                 Some(own) if !self.store.is_fixed(*var) => format!("{name} = {}", state(own, &self.store.domain(*var))),
                 _ => state(name, &self.store.domain(*var)),
             },
-            Value::Computed(expr) => state(name, &as_domain(expr.bounds(self.store))),
+            Value::Computed(expr) => state(name, &expr.bounds(self.store).as_domain()),
             _ => format!("{name} = {}", self.brief(value)),
         };
         shortened(&text, 60)
@@ -43,7 +38,7 @@ impl Words<'_> {
                 Some(name) if !self.store.is_fixed(*var) => name.to_owned(),
                 _ => values(&self.store.domain(*var)),
             },
-            Value::Computed(expr) => values(&as_domain(expr.bounds(self.store))),
+            Value::Computed(expr) => values(&expr.bounds(self.store).as_domain()),
             Value::Relation(relation) => format!("({relation})"),
             Value::Set(set) => all(set.values().take(60).map(|member| member.to_string()).collect(), ["{", "}"]),
             Value::Collection(items) => {

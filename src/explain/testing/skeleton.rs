@@ -158,7 +158,7 @@ impl Maker<'_> {
         let mut options =
             if *declared == Type::Atom { RELATIONS.map(Term::atom).to_vec() } else { vec![Term::list(Vec::new())] };
         for given in self.examples.iter().filter_map(|example| example.parts()?.1.get(argument)) {
-            let is_ground = !given.subterms().any(|part| matches!(part, Term::Var(_)));
+            let is_ground = given.variables().next().is_none();
             if is_ground && self.description.arguments[argument].1 == *declared && !options.contains(given) {
                 options.push(given.clone());
             }

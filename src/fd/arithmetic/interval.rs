@@ -1,6 +1,6 @@
 //! Intervals wide enough for any intermediate result, and arithmetic on them.
 
-use crate::fd::{Narrowing, SUP, Store, Var, is_finite};
+use crate::fd::{Domain, INF, Narrowing, SUP, Store, Var, is_finite};
 use std::ops::{Add, Mul, Neg, Sub};
 
 /// As a lower bound `-HUGE` means that there is none, and as an upper bound `HUGE` does.
@@ -45,6 +45,12 @@ impl Interval {
     pub fn clamped(self) -> (i64, i64) {
         let clamp = |bound: i128| bound.clamp((-SUP).into(), SUP.into()) as i64;
         (clamp(self.low), clamp(self.high))
+    }
+
+    /// As a domain, in which a bound beyond the range of values is left open.
+    pub fn as_domain(self) -> Domain {
+        let (low, high) = self.clamped();
+        Domain::range(if is_finite(low) { low } else { INF }, if is_finite(high) { high } else { SUP })
     }
 
     pub fn confine(self, store: &mut Store, var: Var) -> Narrowing {

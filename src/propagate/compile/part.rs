@@ -120,6 +120,11 @@ impl Part {
         }
     }
 
+    /// Whether each item has one arc, to itself.
+    pub fn is_on_items(&self) -> bool {
+        matches!(self.generator(), Some(Generator::Own | Generator::Loop))
+    }
+
     /// Whether all that is open would be the same with every arc reversed.
     pub fn ignores_direction(&self) -> bool {
         use Measure::*;
@@ -145,6 +150,14 @@ impl Part {
     /// Takes a measure over: the caller ties its variable to the graph.
     pub fn take(&mut self, measure: &Measure) -> Option<Var> {
         self.measures.iter().position(|open| open.measure == *measure).map(|place| self.measures.remove(place).var)
+    }
+
+    /// Takes over those that are open of some measures that have to be equal, and gives one variable for them all.
+    pub fn take_alike(&mut self, compiler: &mut Compiler, measures: &[Measure]) -> Option<Var> {
+        let vars: Vec<Var> = measures.iter().filter_map(|measure| self.take(measure)).collect();
+        let (&first, others) = vars.split_first()?;
+        others.iter().for_each(|&other| compiler.builder.store.impose(Formula::equal(first, other)));
+        Some(first)
     }
 
     /// Ties each measure for which `value` has an expression.

@@ -5,8 +5,8 @@
 //! 2. Arcs that confine one variable to disjoint sets exclude each other, so they count as one.
 
 use super::Network;
-use crate::fd::{Cost, Domain, Event, Expr, Formula, INF, Interval, Literal, Outcome, Propagator, SUP, Status, Store};
-use crate::fd::{Test, Var, VarId, Watches, is_finite};
+use crate::fd::{Cost, Domain, Event, Expr, Formula, Interval, Literal, Outcome, Propagator, Status, Store};
+use crate::fd::{Test, Var, VarId, Watches};
 use crate::propagate::builder::Builder;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
@@ -178,8 +178,7 @@ fn supports(store: &Store, formula: &Formula, id: VarId) -> Domain {
             };
             let rest = (expr.clone() - Expr::from(Var::from(id)) * coefficient).normalised().bounds(store);
             let target = if *test == Test::Zero { Interval::point(0) } else { Interval::at_most(0) };
-            let (low, high) = (target - rest).factors(Interval::point(coefficient.into())).clamped();
-            Domain::range(if is_finite(low) { low } else { INF }, if is_finite(high) { high } else { SUP })
+            (target - rest).factors(Interval::point(coefficient.into())).as_domain()
         }
         _ => Domain::all(),
     }

@@ -79,14 +79,11 @@ impl SettledSets {
         builder: &mut Builder,
     ) -> Result<Vec<(Vertex, Vec<Vertex>)>> {
         let (sure, possible) = (&graph.sure, &graph.possible);
-        let is_closed = |vertex: Vertex, side| match side {
-            Side::In => sure.predecessors(vertex).len() == possible.predecessors(vertex).len(),
-            Side::Out => sure.successors(vertex).len() == possible.successors(vertex).len(),
-        };
+        let is_closed =
+            |vertex, side: Side| side.neighbours(sure, vertex).len() == side.neighbours(possible, vertex).len();
         Ok(match property {
             Property::EachSet { sets: Sets::Neighbours(side, _), .. } => {
-                let neighbours =
-                    |vertex| if *side == Side::Out { sure.successors(vertex) } else { sure.predecessors(vertex) };
+                let neighbours = |vertex| side.neighbours(sure, vertex);
                 let owners =
                     sure.vertices().filter(|&vertex| is_closed(vertex, *side) && !neighbours(vertex).is_empty());
                 owners.map(|vertex| (vertex, neighbours(vertex).to_vec())).collect()

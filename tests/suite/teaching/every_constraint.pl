@@ -12,14 +12,6 @@ opened(Call, Open, X, Value) :-
     \+ \+ catch(graph_global(Open), _, fail),
     !.
 
-replaced(Value, X, X, Value) :- integer(Value).
-replaced(Term, Open, X, Value) :-
-    compound(Term),
-    Term =.. [Name|Arguments],
-    select(Argument, Arguments, Changed, Others),
-    replaced(Argument, Changed, X, Value),
-    Open =.. [Name|Others].
-
 near(X, Value) :- Low is Value - 2, High is Value + 2, X in Low..High.
 
 posted(Call, Propagator) :-

@@ -10,7 +10,9 @@ fn calls(kind: &str) -> Vec<String> {
 
 fn program() -> String {
     let clauses = |kind| calls(kind).iter().map(|call| format!("{kind}({call}).\n")).collect::<String>();
-    include_str!("every_constraint.pl").to_owned() + &clauses("example") + &clauses("counterexample")
+    concat!(include_str!("every_constraint.pl"), include_str!("../replaced.pl")).to_owned()
+        + &clauses("example")
+        + &clauses("counterexample")
 }
 
 #[test]

@@ -52,15 +52,12 @@ impl Propagator for CycleCount {
         };
         let (open, closing) =
             (graph.vertices().filter(|&vertex| is_open(vertex)).count(), graph.vertices().filter(can_close).count());
-        let fewest = if self.is_permutation {
-            strong.len()
-        } else {
-            sinks(&graph, &strong).into_iter().filter(|&sink| sink).count()
-        } as i64;
+        let sinks = sinks(&graph, &strong);
+        let fewest = if self.is_permutation { strong.len() } else { sinks.iter().filter(|&&sink| sink).count() } as i64;
         let most = (pieces.len() - (open - closing).div_ceil(2)) as i64;
         store.because("the cycles lie between the strong components and the paths that can still close");
         store.set_bounds(self.cycles, fewest, most)?;
-        let ((min, max), sinks) = (store.bounds(self.cycles), sinks(&graph, &strong));
+        let (min, max) = store.bounds(self.cycles);
         for vertex in graph.vertices().filter(can_close) {
             // Closing its own piece is a cycle too many where the rest of its strong component needs another.
             let is_extra = if self.is_permutation {

@@ -2,7 +2,7 @@
 
 use super::occurrences::count_values;
 use crate::description::{Condition, Formals, Generator, Measure, Result};
-use crate::fd::{Expr, Formula, Relation, Var};
+use crate::fd::{Expr, Relation, Var};
 use crate::propagate::Consistency;
 use crate::propagate::compile::analysis::{Signed, distinct_constants, summands};
 use crate::propagate::compile::part::Open;
@@ -50,10 +50,7 @@ pub fn cardinality(compiler: &mut Compiler, parts: &mut [Part]) -> Result<()> {
     let bounds_only = parts.iter().all(|part| matches!(&part.measures[..], [open] if within_limits(open)));
     let mut counts: Vec<(i64, Var)> = Vec::new();
     for (part, value) in parts.iter_mut().zip(values) {
-        let measures: Vec<Var> =
-            [Measure::Arcs, Measure::Vertices].iter().filter_map(|measure| part.take(measure)).collect();
-        measures.iter().for_each(|&other| compiler.builder.store.impose(Formula::equal(measures[0], other)));
-        counts.push((value, measures[0]));
+        counts.extend(part.take_alike(compiler, &[Measure::Arcs, Measure::Vertices]).map(|count| (value, count)));
     }
     let shape = "a counter for each of several values";
     match compiler.consistency {

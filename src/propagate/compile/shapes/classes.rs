@@ -4,7 +4,7 @@
 use super::{groups, matching_sides};
 use crate::check::Checker;
 use crate::description::{Call, Condition, Expr, Formals, Generator, Item, Resolver, Result, Slot, Value};
-use crate::fd::{self, Domain, Formula, Relation, Var};
+use crate::fd::{self, Domain, Formula, Var};
 use crate::propagate::compile::analysis::MOST_TABULATED;
 use crate::propagate::compile::{Compiler, Part};
 use crate::syntax::Atom;
@@ -54,7 +54,7 @@ pub fn classes(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
         end.vars.iter().map(|&var| compiler.function_of(var, |value| class(value).unwrap_or(none))).collect()
     };
     match generator {
-        Generator::Clique(relation) if tails.vars == heads.vars && relation != Some(Relation::Eq) => {
+        Generator::Clique(relation) if tails.vars == heads.vars => {
             let ignored = if classes.contains(&NONE) { Domain::single(NONE) } else { Domain::empty() };
             let keys = keys(&tails, NONE);
             groups::by_value(compiler, part, groups::Clique::of(relation.as_slice()), keys, ignored)

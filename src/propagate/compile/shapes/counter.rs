@@ -1,7 +1,7 @@
 //! About one arc for each item, counted or summed: the graph is really a counter.
 
 use crate::description::{Generator, Instance, Measure, Property, Result};
-use crate::fd::{Formula, Relation, Var};
+use crate::fd::{Formula, Relation};
 use crate::graph::Vertex;
 use crate::propagate::compile::plan::{Choice, Strength};
 use crate::propagate::compile::pruners::Among;
@@ -31,7 +31,7 @@ fn is_sum(measure: &Measure) -> bool {
 }
 
 pub fn counter(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
-    if matches!(part.generator(), Some(Generator::Own | Generator::Loop)) {
+    if part.is_on_items() {
         among(compiler, part)?;
     }
     if is_sparse(&part.instance) && !part.measures.is_empty() {
@@ -48,9 +48,7 @@ pub fn counter(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
 /// Each item's condition is on one variable.
 fn among(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
     let alike = [Measure::Arcs, Measure::Vertices, Measure::Components, Measure::StrongComponents];
-    let counts: Vec<Var> = alike.iter().filter_map(|measure| part.take(measure)).collect();
-    let Some(&count) = counts.first() else { return Ok(()) };
-    counts.iter().for_each(|&other| compiler.builder.store.impose(Formula::equal(count, other)));
+    let Some(count) = part.take_alike(compiler, &alike) else { return Ok(()) };
     let (mut members, mut sure, mut strength) = (Vec::new(), 0, Strength::Domain);
     for vertex in (0..part.instance.order()).map(Vertex::new) {
         compiler.builder.count_arc()?;

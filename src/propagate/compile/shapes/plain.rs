@@ -10,7 +10,7 @@ use crate::propagate::compile::{Compiler, Part};
 
 /// Whether all arcs have to hold, or none; the measure that says so is then taken over.
 fn verdict(compiler: &mut Compiler, part: &mut Part) -> Result<Option<bool>> {
-    let on_items = matches!(part.generator(), Some(Generator::Own | Generator::Loop));
+    let on_items = part.is_on_items();
     let counts = |measure: &Measure| *measure == Measure::Arcs || on_items && *measure == Measure::Vertices;
     if part.measure(&Measure::Vertices).is_some_and(|open| compiler.builder.store.max(open.var) == 0) {
         return Ok(Some(false));
@@ -24,8 +24,7 @@ fn verdict(compiler: &mut Compiler, part: &mut Part) -> Result<Option<bool>> {
 }
 
 fn take_over(compiler: &mut Compiler, part: &mut Part, all: bool) -> Result<()> {
-    let (total, on_items) =
-        (part.arc_total(compiler)?, matches!(part.generator(), Some(Generator::Own | Generator::Loop)));
+    let (total, on_items) = (part.arc_total(compiler)?, part.is_on_items());
     for measure in [Measure::Arcs, Measure::Vertices].iter().take(1 + usize::from(on_items || !all)) {
         part.take(measure)
             .inspect(|&count| compiler.builder.store.restrict(count, &Domain::single(if all { total } else { 0 })));
@@ -66,7 +65,8 @@ pub fn plain(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
     take_over(compiler, part, all)
 }
 
-/// All arcs of a path, or the lack of any, order the neighbours: one sweep each way does what a constraint for each arc would in many.
+/// All arcs of a path, or the lack of any, order the neighbours: one sweep each way does what a constraint for
+/// each arc would in many.
 pub fn chain(compiler: &mut Compiler, part: &mut Part) -> Result<()> {
     if part.generator() != Some(&Generator::Path) {
         return Ok(());
